@@ -1,0 +1,1 @@
+//! Complete discretely valued fields, their residue rings and vector kernels.

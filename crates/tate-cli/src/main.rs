@@ -1,0 +1,3 @@
+//! The tate command line.
+
+fn main() {}

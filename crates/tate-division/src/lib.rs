@@ -1,0 +1,1 @@
+//! Division and normal forms in Tate algebras.

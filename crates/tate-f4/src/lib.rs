@@ -1,0 +1,1 @@
+//! The F4 algorithm over Tate algebras.

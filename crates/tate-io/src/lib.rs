@@ -1,0 +1,1 @@
+//! Expressions, print modes and JSON documents for Tate algebras.

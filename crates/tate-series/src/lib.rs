@@ -1,0 +1,1 @@
+//! Tate algebras and their series.

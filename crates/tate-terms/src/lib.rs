@@ -1,0 +1,1 @@
+//! Monomials, orders, log-radii and terms of Tate algebras.

@@ -1,0 +1,1 @@
+//! Gröbner bases over Tate algebras.

@@ -1,0 +1,3 @@
+//! Development tasks: fixtures, verification and benchmarks.
+
+fn main() {}
