@@ -1,0 +1,197 @@
+//! The families of benchmark problems, and a generator of their members.
+
+mod classic;
+mod field;
+mod polynomial;
+mod random;
+mod tate_curve;
+
+use anyhow::{Result, ensure};
+use clap::{Args, ValueEnum};
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Ceiling;
+use serde_json::{Value, json};
+
+pub use field::FieldKind;
+use polynomial::Polynomial;
+use random::Sampler;
+
+/// A family of polynomial systems, indexed by a size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Family {
+    /// SIZE random series in SIZE variables, quadrics modulo π, of degree 4
+    Dense,
+    /// SIZE - 1 random series in SIZE variables, quadrics modulo π, of degree 3
+    Curve,
+    /// SIZE - 2 random series in SIZE variables, quadrics modulo π, of degree 3
+    Surface,
+    /// Katsura's system in SIZE + 1 variables
+    Katsura,
+    /// The cyclic SIZE-roots
+    Cyclic,
+    /// The SIZE-th division polynomials of the Tate curves with q = p·t1 and q = p·t2
+    Tatecurve,
+}
+
+/// Everything that determines one member of a family.
+#[derive(Args, Clone, Debug)]
+pub struct Recipe {
+    family: Family,
+    #[arg(value_parser = clap::value_parser!(u32).range(2..=64))]
+    size: u32,
+    /// The residue characteristic
+    #[arg(short, long, value_parser = clap::value_parser!(u64).range(2..))]
+    prime: u64,
+    /// The number of digits
+    #[arg(short = 'n', long, value_parser = clap::value_parser!(u32).range(1..))]
+    precision: u32,
+    /// The seed of the random families
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// Work over K, not over K°
+    #[arg(long)]
+    rational: bool,
+    /// One rational for each variable, such as 1/2,0,-1/3
+    #[arg(long, value_delimiter = ',', allow_hyphen_values = true, value_parser = parse_radius)]
+    log_radii: Vec<Rational>,
+    /// The kind of field
+    #[arg(long, value_enum, default_value_t = FieldKind::Padic)]
+    field: FieldKind,
+}
+
+fn parse_radius(text: &str) -> Result<Rational, &'static str> {
+    text.parse().map_err(|()| "expected a fraction such as 1/2")
+}
+
+impl Recipe {
+    /// The member over Z_p with zero log-radii.
+    pub fn new(family: Family, size: u32, prime: u64, precision: u32, seed: u64) -> Self {
+        Self {
+            family,
+            size,
+            prime,
+            precision,
+            seed,
+            rational: false,
+            log_radii: Vec::new(),
+            field: FieldKind::Padic,
+        }
+    }
+
+    /// A name in the style of `benches/problems`.
+    pub fn name(&self) -> String {
+        let (size, prime, precision) = (self.size, self.prime, self.precision);
+        let family = format!("{:?}", self.family).to_lowercase();
+        match self.family {
+            Family::Tatecurve => format!("{family}-p{prime}-l{size}-n{precision}"),
+            _ => format!("{family}{size}-p{prime}-n{precision}"),
+        }
+    }
+
+    /// The problem, as the JSON document that `tate run` reads.
+    pub fn problem(&self) -> Result<Value> {
+        let variables = self.variables();
+        ensure!(
+            self.log_radii.is_empty() || self.log_radii.len() == variables.len(),
+            "{} has {} variables, so it needs as many log-radii",
+            self.name(),
+            variables.len()
+        );
+        let mut names = variables.clone();
+        names.extend(self.field.generators().iter().map(ToString::to_string));
+        let generators: Vec<String> = self
+            .generators()
+            .iter()
+            .map(|generator| self.made_integral(generator).text(&names))
+            .collect();
+
+        let mut problem = json!({
+            "format": 1,
+            "field": self.field.json(self.prime),
+            "precision": self.precision,
+            "variables": variables,
+        });
+        if !self.log_radii.is_empty() {
+            problem["log_radii"] = self.log_radii.iter().map(ToString::to_string).collect();
+        }
+        problem["order"] = "degrevlex".into();
+        problem["ring"] = if self.rational {
+            "rational"
+        } else {
+            "integral"
+        }
+        .into();
+        problem["generators"] = generators.into();
+        Ok(problem)
+    }
+
+    fn variables(&self) -> Vec<String> {
+        let indexed = |count| (0..count).map(|index| format!("x{index}")).collect();
+        match self.family {
+            Family::Tatecurve => ["x", "t1", "t2"].map(String::from).into(),
+            Family::Katsura => indexed(self.size + 1),
+            _ => indexed(self.size),
+        }
+    }
+
+    fn generators(&self) -> Vec<Polynomial> {
+        let size = self.size as usize;
+        let random = |count, degree| {
+            let mut sampler = Sampler::new(self.field, self.prime, self.precision, self.seed);
+            let valuation = |degree: u32| degree.saturating_sub(2);
+            (0..count)
+                .map(|_| sampler.polynomial(size, degree, valuation))
+                .collect()
+        };
+        match self.family {
+            Family::Dense => random(size, 4),
+            Family::Curve => random(size - 1, 3),
+            Family::Surface => random(size - 2, 3),
+            Family::Katsura => classic::katsura(size),
+            Family::Cyclic => classic::cyclic(size),
+            Family::Tatecurve => tate_curve::system(self.size, self.prime, self.precision),
+        }
+    }
+
+    /// Multiplies each term by the power of π that positive log-radii take from it.
+    fn made_integral(&self, generator: &Polynomial) -> Polynomial {
+        let variables = self.variables().len();
+        generator
+            .terms()
+            .map(|(exponents, coefficient)| {
+                let weights = self.log_radii.iter().zip(exponents);
+                let weight: Rational = weights.map(|(r, &i)| r * Rational::from(i)).sum();
+                let shift = u32::try_from(&weight.ceiling()).unwrap_or(0);
+                let power = self.field.uniformizer_power(self.prime, variables, shift);
+                &Polynomial::term(coefficient.clone(), exponents) * &power
+            })
+            .sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_deterministic_families_reproduce_the_stored_problems() {
+        for recipe in [
+            Recipe::new(Family::Katsura, 6, 2, 32, 0),
+            Recipe::new(Family::Cyclic, 6, 3, 20, 0),
+            Recipe::new(Family::Tatecurve, 5, 57637, 12, 0),
+            Recipe::new(Family::Tatecurve, 7, 7, 9, 0),
+            Recipe::new(Family::Tatecurve, 11, 13, 12, 0),
+        ] {
+            let path = format!("benches/problems/{}.json", recipe.name());
+            let stored = crate::files::read_json(&crate::files::root().join(&path)).unwrap();
+            assert_eq!(recipe.problem().unwrap(), stored, "{path}");
+        }
+    }
+
+    #[test]
+    fn the_seed_alone_decides_a_random_member() {
+        let member = |seed| Recipe::new(Family::Curve, 3, 7, 5, seed).problem().unwrap();
+        assert_eq!(member(1), member(1));
+        assert_ne!(member(1), member(2));
+    }
+}
