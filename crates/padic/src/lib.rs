@@ -1,1 +1,38 @@
 //! Complete discretely valued fields, their residue rings and vector kernels.
+//!
+//! A [`Field`] K is Q_p, a finite extension of it, or F_q((t)). Its [`Element`]s are exact or
+//! known modulo a power of the uniformizer π. Bulk arithmetic happens in a [`ResidueRing`]
+//! K°/π^N, on flat vectors of machine words.
+//!
+//! ```
+//! use padic::{Field, Prime};
+//!
+//! let field = Field::padic(Prime::new(5u32)?);
+//! let third = field.element(3)?.inverse()?;
+//! assert_eq!(third.truncate(4)?.to_string(), "417 + O(5^4)");
+//!
+//! let ring = field.residue_ring(4)?;
+//! let mut row = vec![1, 2, 3];
+//! ring.combine(&mut row, &[417], &[&[3, 6]]);
+//! assert_eq!(row, [2, 4, 3]);
+//! # Ok::<(), padic::Error>(())
+//! ```
+
+mod budget;
+mod element;
+mod error;
+mod field;
+mod integers;
+pub mod limits;
+mod prime;
+mod ring;
+mod valuation;
+
+pub use budget::{Budget, Interrupted};
+pub use element::{Coordinate, Element};
+pub use error::{Error, Result};
+pub use field::{Field, FieldKind};
+pub use malachite::{Integer, Natural, Rational};
+pub use prime::Prime;
+pub use ring::{Accumulator, ResidueRing};
+pub use valuation::Valuation;

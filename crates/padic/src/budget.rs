@@ -1,0 +1,139 @@
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// Reading the resident size is a system call, so it is done at most this often.
+const MEMORY_POLL_MICROSECONDS: u64 = 2000;
+
+thread_local! {
+    static CURRENT: RefCell<Option<Budget>> = const { RefCell::new(None) };
+}
+
+/// Why a computation stopped before its answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Interrupted {
+    /// [`Budget::cancel`] was called.
+    #[error("the computation was cancelled")]
+    Cancelled,
+    /// The deadline passed.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// The process outgrew the memory limit.
+    #[error("the memory limit was reached")]
+    Memory,
+}
+
+/// Cancellation, a deadline and a memory limit, polled by every long loop.
+///
+/// Clones share their cancellation, also after a limit is added to one of them.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    cancelled: Arc<AtomicBool>,
+    deadline: Option<Instant>,
+    memory: Option<Arc<MemoryLimit>>,
+}
+
+impl Budget {
+    /// A budget that only [`cancel`](Self::cancel) ends.
+    pub fn unlimited() -> Self {
+        Self::default()
+    }
+
+    /// Ends the budget at `deadline`.
+    #[must_use]
+    pub fn with_deadline(mut self, deadline: Instant) -> Self {
+        self.deadline = Some(deadline);
+        self
+    }
+
+    /// Ends the budget `timeout` from now.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.deadline = Instant::now().checked_add(timeout);
+        self
+    }
+
+    /// Ends the budget while the resident size of the whole process exceeds `bytes`.
+    #[must_use]
+    pub fn with_memory_limit(mut self, bytes: u64) -> Self {
+        self.memory = Some(Arc::new(MemoryLimit {
+            bytes,
+            start: Instant::now(),
+            next_poll: AtomicU64::new(0),
+            resident: AtomicU64::new(0),
+        }));
+        self
+    }
+
+    /// Ends this budget and all its clones. Any thread may call it.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// Fails if the budget has ended. Costs one load, and a look at the clock for each limit.
+    #[inline]
+    pub fn check(&self) -> Result<(), Interrupted> {
+        self.check_allocation(0)
+    }
+
+    /// Like [`check`](Self::check), and fails too if `bytes` more would pass the memory limit.
+    #[inline]
+    pub fn check_allocation(&self, bytes: u64) -> Result<(), Interrupted> {
+        if self.cancelled.load(Relaxed) {
+            return Err(Interrupted::Cancelled);
+        }
+        if self.deadline.is_some_and(|end| Instant::now() >= end) {
+            return Err(Interrupted::Timeout);
+        }
+        match &self.memory {
+            Some(limit) if !limit.has_room_for(bytes) => Err(Interrupted::Memory),
+            _ => Ok(()),
+        }
+    }
+
+    /// The budget of the innermost [`scope`](Self::scope) on this thread, or an unlimited one.
+    pub fn current() -> Self {
+        CURRENT.with_borrow(Clone::clone).unwrap_or_default()
+    }
+
+    /// Checks the [`current`](Self::current) budget without cloning it.
+    pub fn check_current() -> Result<(), Interrupted> {
+        CURRENT.with_borrow(|budget| budget.as_ref().map_or(Ok(()), Self::check))
+    }
+
+    /// Runs `work` with this budget as the current one of this thread.
+    pub fn scope<T>(&self, work: impl FnOnce() -> T) -> T {
+        struct Restore(Option<Budget>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                CURRENT.set(self.0.take());
+            }
+        }
+        let _restore = Restore(CURRENT.replace(Some(self.clone())));
+        work()
+    }
+}
+
+#[derive(Debug)]
+struct MemoryLimit {
+    bytes: u64,
+    start: Instant,
+    /// In microseconds after `start`.
+    next_poll: AtomicU64,
+    resident: AtomicU64,
+}
+
+impl MemoryLimit {
+    fn has_room_for(&self, bytes: u64) -> bool {
+        let now = self.start.elapsed().as_micros() as u64;
+        if now >= self.next_poll.load(Relaxed) {
+            self.next_poll
+                .store(now + MEMORY_POLL_MICROSECONDS, Relaxed);
+            let resident = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem);
+            self.resident.store(resident as u64, Relaxed);
+        }
+        self.resident.load(Relaxed).saturating_add(bytes) <= self.bytes
+    }
+}

@@ -1,0 +1,208 @@
+//! The field K and what it says about itself.
+
+mod construct;
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use malachite::base::num::arithmetic::traits::{CeilingLogBase2, Pow};
+use malachite::base::num::basic::traits::Zero;
+
+use crate::ring::RingCache;
+use crate::{Element, Error, Natural, Prime, Rational, ResidueRing, Result, limits};
+
+/// How a [`Field`] is built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FieldKind {
+    /// Q_p, with uniformizer p.
+    Padic,
+    /// An unramified extension of Q_p, with uniformizer p.
+    Unramified,
+    /// An Eisenstein extension of Q_p or of an unramified field. Its generator is the uniformizer.
+    Eisenstein,
+    /// F_q((t)), with uniformizer t.
+    Laurent,
+}
+
+/// A complete discretely valued field K with a uniformizer π, and val(π) = 1.
+///
+/// Clones are cheap. Two fields are equal when they have the same prime, moduli and names.
+#[derive(Clone)]
+pub struct Field(Arc<Inner>);
+
+struct Inner {
+    definition: Definition,
+    ramification_index: u32,
+    residue_degree: u32,
+    rings: RingCache,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Definition {
+    prime: Prime,
+    kind: FieldKind,
+    base: Option<Field>,
+    name: Option<String>,
+    /// The coordinates of the coefficients of the monic modulus, without the leading one.
+    modulus: Vec<Rational>,
+}
+
+impl Field {
+    /// The characteristic p of the residue field.
+    pub fn prime(&self) -> &Prime {
+        &self.0.definition.prime
+    }
+
+    /// How the field is built.
+    pub fn kind(&self) -> FieldKind {
+        self.0.definition.kind
+    }
+
+    /// The field that this one was built on: `None` for Q_p. For F_q((t)) it is the p-adic field
+    /// whose residue field is F_q.
+    pub fn base(&self) -> Option<&Field> {
+        self.0.definition.base.as_ref()
+    }
+
+    /// The name of the generator over [`base`](Self::base).
+    pub fn generator_name(&self) -> Option<&str> {
+        self.0.definition.name.as_deref()
+    }
+
+    /// The monic modulus over [`base`](Self::base), by increasing power. Q_p and F_q((t)) have none.
+    pub fn modulus(&self) -> Option<Vec<Element>> {
+        let base = self.base().filter(|_| self.kind() != FieldKind::Laurent)?;
+        let coefficients = self.modulus_tail().chunks(base.degree() as usize);
+        let coefficients = coefficients.map(|c| Element::from_rationals(base, c.into()));
+        Some(coefficients.chain([base.one()]).collect())
+    }
+
+    pub(crate) fn modulus_tail(&self) -> &[Rational] {
+        &self.0.definition.modulus
+    }
+
+    /// p for F_q((t)), and 0 for the others.
+    pub fn characteristic(&self) -> Natural {
+        match self.kind() {
+            FieldKind::Laurent => self.prime().value().clone(),
+            _ => Natural::ZERO,
+        }
+    }
+
+    /// The index e over Q_p, which is val(p). It is 1 for F_q((t)), where p is zero.
+    pub fn ramification_index(&self) -> u32 {
+        self.0.ramification_index
+    }
+
+    /// The degree f of the residue field over F_p.
+    pub fn residue_degree(&self) -> u32 {
+        self.0.residue_degree
+    }
+
+    /// The size q = p^f of the residue field.
+    pub fn residue_cardinality(&self) -> Natural {
+        self.prime().value().pow(self.residue_degree().into())
+    }
+
+    /// The degree e·f over Q_p or F_p((t)).
+    pub fn degree(&self) -> u32 {
+        self.ramification_index() * self.residue_degree()
+    }
+
+    /// How π is written: the decimal p, or the name of the generator.
+    pub fn uniformizer_name(&self) -> String {
+        match (self.kind(), self.generator_name()) {
+            (FieldKind::Eisenstein | FieldKind::Laurent, Some(name)) => name.to_owned(),
+            _ => self.prime().to_string(),
+        }
+    }
+
+    /// The name of the generator of the residue field over F_p, if there is one.
+    pub fn residue_generator_name(&self) -> Option<&str> {
+        match self.kind() {
+            FieldKind::Unramified => self.generator_name(),
+            _ => self.base()?.residue_generator_name(),
+        }
+    }
+
+    /// The most digits in a residue ring, or in an inexact element: as many as
+    /// [`limits::RESIDUE_WORDS`] hold.
+    pub fn max_digits(&self) -> u32 {
+        (64 * limits::RESIDUE_WORDS / self.bits_per_digit()) as u32
+    }
+
+    /// The storage that one digit takes, rounded up.
+    pub(crate) fn bits_per_digit(&self) -> u64 {
+        let bits = self.prime().value().ceiling_log_base_2();
+        let bits = if self.kind() == FieldKind::Laurent {
+            bits.next_multiple_of(64)
+        } else {
+            bits
+        };
+        bits * u64::from(self.residue_degree())
+    }
+
+    pub(crate) fn check_digits(&self, digits: u64) -> Result<u32> {
+        let limit = self.max_digits();
+        u32::try_from(digits)
+            .ok()
+            .filter(|&digits| digits <= limit)
+            .ok_or(Error::TooManyDigits { digits, limit })
+    }
+
+    pub(crate) fn check_same(&self, other: &Self) -> Result<()> {
+        if self == other {
+            Ok(())
+        } else {
+            Err(self.mismatch(other))
+        }
+    }
+
+    pub(crate) fn mismatch(&self, other: &Self) -> Error {
+        Error::FieldMismatch {
+            expected: self.to_string(),
+            found: other.to_string(),
+        }
+    }
+
+    /// The ring K°/π^digits, which is the zero ring for no digits. Recent rings are cached.
+    ///
+    /// Fails past [`max_digits`](Self::max_digits).
+    pub fn residue_ring(&self, digits: u32) -> Result<ResidueRing> {
+        Ok(self.ring(self.check_digits(digits.into())?))
+    }
+
+    /// [`residue_ring`](Self::residue_ring), for digits already known to be reasonable.
+    pub(crate) fn ring(&self, digits: u32) -> ResidueRing {
+        self.0.rings.get(self, digits)
+    }
+}
+
+impl PartialEq for Field {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0.definition == other.0.definition
+    }
+}
+
+impl Eq for Field {}
+
+impl Hash for Field {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.definition.hash(state);
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Q_{}", self.prime())
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

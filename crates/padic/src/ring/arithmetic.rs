@@ -1,0 +1,26 @@
+use std::sync::Arc;
+
+use super::Rows;
+
+/// The operations of one residue ring, as [`ResidueRing`](super::ResidueRing) describes them.
+///
+/// That wrapper has dealt with the trivial cases: shifts and truncations have 0 < k < digits,
+/// only units are inverted, and the factors of a convolution are not empty.
+pub(crate) trait Arithmetic: Send + Sync {
+    fn width(&self) -> usize;
+    fn valuation(&self, xs: &[u64]) -> u32;
+    fn is_unit(&self, x: &[u64]) -> bool;
+    fn invert(&self, x: &mut [u64]);
+    fn add(&self, xs: &mut [u64], ys: &[u64]);
+    fn subtract(&self, xs: &mut [u64], ys: &[u64]);
+    fn negate(&self, xs: &mut [u64]);
+    fn scale(&self, xs: &mut [u64], c: &[u64]);
+    fn shift_up(&self, xs: &mut [u64], k: u32);
+    fn shift_down(&self, xs: &mut [u64], k: u32);
+    fn truncate(&self, xs: &mut [u64], k: u32);
+    fn combine(&self, out: &mut [u64], scalars: &[u64], rows: &[&[u64]]);
+    fn convolve(&self, xs: &[u64], ys: &[u64]) -> Vec<u64>;
+    fn lanes(&self, rows: usize) -> usize;
+    /// `self.lanes(rows)` rows of no columns.
+    fn rows(self: Arc<Self>, rows: usize) -> Box<dyn Rows>;
+}

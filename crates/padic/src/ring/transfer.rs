@@ -1,0 +1,72 @@
+//! Between residues and elements, and between two rings of one field.
+
+use super::ResidueRing;
+use crate::{Element, Error, FieldKind, Result};
+
+impl ResidueRing {
+    /// Writes the residue of x·π^shift to `out`. The unknown digits of an inexact `x` are those of
+    /// its least representative.
+    ///
+    /// Fails if `x` is in another field or the product is not integral.
+    pub fn residue_of(&self, x: &Element, shift: i64, out: &mut [u64]) -> Result<()> {
+        assert_eq!(out.len(), self.width());
+        self.field.check_same(x.field())?;
+        match x
+            .valuation()
+            .map(|valuation| valuation.saturating_add(shift))
+        {
+            Some(valuation) if valuation < 0 => return Err(Error::NotIntegral { valuation }),
+            Some(valuation) if valuation < i64::from(self.digits) => {
+                x.write_residue(self, shift, out)
+            }
+            _ => out.fill(0),
+        }
+        Ok(())
+    }
+
+    /// [`residue_of`](Self::residue_of) into a new vector.
+    pub fn residue(&self, x: &Element, shift: i64) -> Result<Vec<u64>> {
+        let mut out = vec![0; self.width()];
+        self.residue_of(x, shift, &mut out)?;
+        Ok(out)
+    }
+
+    /// The least representative of one residue, times π^shift, as an exact element.
+    ///
+    /// In an Eisenstein field that product need not be least itself; [`Element::truncate`] makes it
+    /// so. The size of `shift` is not checked: [`Element::shift`] does that.
+    pub fn lift(&self, x: &[u64], shift: i64) -> Element {
+        assert_eq!(x.len(), self.width());
+        Element::from_residue(self, x, shift)
+    }
+
+    /// Like [`truncate`](Self::truncate), for residues x that stand for x·π^shift: afterwards
+    /// x·π^shift is the least residue modulo π^(k + shift).
+    ///
+    /// The two differ only in Eisenstein fields, where powers of π do not keep residues least.
+    pub fn truncate_shifted(&self, xs: &mut [u64], k: u32, shift: i64) {
+        debug_assert!(shift == 0 || self.field.kind() != FieldKind::Eisenstein);
+        self.truncate(xs, k);
+    }
+
+    /// The residues `xs` of the ring `from`, over the same field, in this ring: reduced if this one
+    /// has fewer digits, and lifted by their least representatives if it has more.
+    pub fn convert(&self, from: &ResidueRing, xs: &[u64]) -> Vec<u64> {
+        assert!(
+            self.field == from.field,
+            "the rings belong to different fields"
+        );
+        let mut reduced = xs.to_vec();
+        from.truncate(&mut reduced, self.digits);
+        let (old, new) = (from.width(), self.width());
+        if old == new {
+            return reduced;
+        }
+        let mut out = vec![0; xs.len() / old * new];
+        let kept = old.min(new);
+        for (target, source) in out.chunks_exact_mut(new).zip(reduced.chunks_exact(old)) {
+            target[..kept].copy_from_slice(&source[..kept]);
+        }
+        out
+    }
+}
