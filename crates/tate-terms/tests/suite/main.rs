@@ -1,0 +1,30 @@
+//! Tests of monomials, orders and term monoids.
+
+mod monoids;
+mod orders;
+mod paper;
+
+use padic::Valuation;
+use quickcheck::{Gen, QuickCheck, Testable};
+use tate_terms::{LogRadii, Monomial, MonomialOrder, Term, TermMonoid};
+
+fn check(property: impl Testable) {
+    let generator = Gen::from_size_and_seed(60, 2019);
+    QuickCheck::new().rng(generator).quickcheck(property);
+}
+
+fn valuation(text: &str) -> Valuation {
+    text.parse().unwrap()
+}
+
+fn radii(values: &[&str]) -> LogRadii {
+    LogRadii::new(values.iter().map(|text| valuation(text)).collect()).unwrap()
+}
+
+fn monoid(values: &[&str]) -> TermMonoid {
+    TermMonoid::new(radii(values), MonomialOrder::lex()).unwrap()
+}
+
+fn term(pi_exponent: i64, exponents: &[u32]) -> Term {
+    Term::new(pi_exponent, Monomial::new(exponents))
+}
