@@ -1,0 +1,156 @@
+//! The logarithm.
+//!
+//! Euler's operator `θ = Σ X_k·∂_k` multiplies each term by its degree, and `θ(log f) = θf/f`. So
+//! the logarithm costs one inverse and one product, besides that of its constant term.
+
+use hashbrown::HashMap;
+use padic::{Budget, Element, Valuation};
+
+use crate::domain::{Domain, Ramification};
+use crate::series::Body;
+use crate::{Result, Series};
+
+const DOMAIN: Domain = Domain {
+    function: "log(f)",
+    argument: "f - 1",
+    needed: Valuation::ZERO,
+};
+
+impl Series {
+    /// The logarithm, to the default precision. That of the exact 1 is the exact 0.
+    ///
+    /// A series known to `M` has a logarithm known to `min(p^j·M - j·val(p))` over all `j`, which is
+    /// `M` once `M ≥ val(p)/(p - 1)`.
+    ///
+    /// # Errors
+    /// Unless `val(f - 1) > 0`, in characteristic p, and past the [`limits`](crate::limits).
+    pub fn log(&self) -> Result<Self> {
+        self.log_to(i64::from(self.algebra().precision()).into())
+    }
+
+    /// [`log`](Self::log) to another precision.
+    pub fn log_to(&self, precision: Valuation) -> Result<Self> {
+        self.logarithm(self.algebra().level(precision)?)
+    }
+
+    pub(crate) fn logarithm(&self, target: i64) -> Result<Self> {
+        let algebra = self.algebra();
+        let ramification = Ramification::of(algebra);
+        let p_level = ramification.require_level("log")?;
+        let difference = self.try_sub(&algebra.one())?;
+        DOMAIN.check(&difference)?;
+        let Some(distance) = difference.least_level() else {
+            return Ok(algebra.zero());
+        };
+        let error = self
+            .known()
+            .map(|known| least_log_level(ramification, p_level, known));
+        let target = error.map_or(target, |error| error.min(target));
+        if least_log_level(ramification, p_level, distance) >= target {
+            return algebra.unknown(target);
+        }
+        let guard = p_level * powers_of_p_in_degrees(self, ramification.prime, p_level, target);
+        let working = (target + guard).max(1);
+        let f = self.pad(working)?;
+        let theta = f.scale_by_degree(0, |degree| Ok(algebra.field().element(degree)?))?;
+        let quotient = theta.try_mul(&f.invert(working - theta.least_level().unwrap_or(0))?)?;
+        let variable_part = quotient.scale_by_degree(guard / algebra.digit(), |degree| {
+            Ok(algebra.field().element(degree.max(1))?.inverse()?)
+        })?;
+        let constant = self.constant_coefficient()?.representative();
+        let constant = algebra.scalar(log_element(&constant, algebra.digits_to(target))?)?;
+        Ok(variable_part
+            .try_add(&constant)?
+            .cut(target)?
+            .moved_to(algebra))
+    }
+
+    /// Multiplies each term by the `factor` of its degree, at a cost of `guard` digits. Terms whose
+    /// factor has a valuation below `-guard` are left out.
+    fn scale_by_degree(&self, guard: i64, factor: impl Fn(u64) -> Result<Element>) -> Result<Self> {
+        let (algebra, Body::Inexact(own)) = (self.algebra(), self.body()) else {
+            return Ok(self.clone());
+        };
+        let ring = own.residues.ring();
+        let mut factors = HashMap::new();
+        for degree in (0..self.len()).map(|term| self.degree_at(term)) {
+            if !factors.contains_key(&degree) {
+                Budget::check_current()?;
+                let (factor, mut residue) = (factor(degree)?, vec![0; ring.width()]);
+                if factor.valuation() >= Some(-guard) {
+                    ring.residue_of(&factor, guard, &mut residue)?;
+                }
+                factors.insert(degree, residue);
+            }
+        }
+        let mut residues = own.residues.clone();
+        residues.update_each(|ring, exponents, residue| {
+            let degree: u64 = exponents.iter().copied().map(u64::from).sum();
+            ring.scale(residue, &factors[&degree]);
+        });
+        let precision = own.precision - guard * algebra.digit();
+        algebra.approximate(residues, own.shift - guard, precision)
+    }
+}
+
+/// The least level of `log(1 + u)` for `u` at this positive level: that of some `u^(p^j)/p^j`.
+fn least_log_level(ramification: Ramification, p_level: i64, level: i64) -> i64 {
+    let (mut power, mut lost) = (level, 0);
+    while i128::from(power) * (ramification.prime - 1) < i128::from(p_level) {
+        (power, lost) = (power * ramification.prime as i64, lost + p_level);
+    }
+    power - lost
+}
+
+/// The greatest `j` for which a term of `log f` below `target` may have a degree that `p^j` divides.
+///
+/// If each term of `f` has a level of at least `s` times its degree, so has each term of `θf/f`. In
+/// the logarithm, that term is then at level `s·p^j - j·val(p)` or more.
+fn powers_of_p_in_degrees(f: &Series, prime: i128, p_level: i64, target: i64) -> i64 {
+    let slopes = (0..f.len()).map(|term| (f.level_at(term).into(), f.degree_at(term).into()));
+    let slopes = slopes.filter(|&(_, degree): &(i128, i128)| degree > 0);
+    let Some((level, degree)) = slopes.min_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1))) else {
+        return 0;
+    };
+    let powers = std::iter::successors(Some(1_i128), |power| power.checked_mul(prime));
+    let powers = powers
+        .take_while(|&power| power < i128::from(u64::MAX))
+        .zip(0..);
+    let visible =
+        powers.filter(|(power, j)| power * level < i128::from(target + j * p_level) * degree);
+    visible.last().map_or(0, |(_, j)| j)
+}
+
+/// `log c` modulo `π^digits` for an exact `c ≡ 1`, as `log(c^(p^k))/p^k`: each `p`-th power brings
+/// `c` closer to 1 and shortens the series, so about `√digits` products suffice.
+fn log_element(c: &Element, digits: i64) -> Result<Element> {
+    let field = c.field();
+    let (p, e) = (field.prime().value(), i64::from(field.ramification_index()));
+    if c.is_one() {
+        return Ok(field.zero());
+    }
+    let p_element = field.element(p)?;
+    // The first powers bring the valuation of c - 1 up to that of p, and the others balance costs.
+    let k = i64::from(e.ilog2()) + 2 * (digits.max(0) / (e * p_element.bits() as i64)).isqrt();
+    let k = k + i64::from(e > 1);
+    let working = (digits + e * k).max(1);
+    let ring = field.residue_ring(u32::try_from(working).unwrap_or(u32::MAX))?;
+    let mut power = ring.residue(c, 0)?;
+    for _ in 0..k {
+        Budget::check_current()?;
+        ring.pow(&mut power, p);
+    }
+    // log(1 - y) = -Σ y^n/n, where val(y) ≥ val(p), so that no term loses precision.
+    let y = field
+        .one()
+        .try_sub(&ring.lift(&power, 0))?
+        .truncate(working)?;
+    let valuation = y.valuation().unwrap_or(working);
+    let (mut sum, mut y_power) = (-&y, y.clone());
+    for n in (2_i64..).take_while(|n| n * valuation - e * i64::from(n.ilog2()) < working) {
+        Budget::check_current()?;
+        y_power = y_power.try_mul(&y)?;
+        sum = sum.try_sub(&y_power.try_div(&field.element(n)?)?)?;
+    }
+    Ok(sum.try_div(&p_element.pow(k)?)?)
+}

@@ -1,0 +1,121 @@
+//! Estimates of the size of a result, made before it is computed.
+
+use crate::limits::{check_size, check_work, product_work, simplex};
+use crate::{Result, Series};
+
+/// The word operations that a product of two exact terms takes, besides their digits.
+const WORK_PER_PAIR: f64 = 150.0;
+
+/// How far the bound on the terms of a product is assumed to overshoot at worst. Below that, the
+/// product is refused only once it has really passed a limit.
+pub(crate) const OVERSHOOT: f64 = 16.0;
+
+/// The extent of an exact polynomial.
+pub(crate) struct Shape {
+    terms: f64,
+    /// The greatest exponent of each variable minus the least.
+    spans: Vec<f64>,
+    degree: f64,
+    /// The bits of the largest coefficient, beyond those of 1.
+    bits: f64,
+}
+
+impl Shape {
+    pub(crate) fn of(series: &Series) -> Self {
+        let terms = || 0..series.len();
+        let span = |variable: usize| {
+            let exponents = || terms().map(|term| series.exponents_at(term)[variable]);
+            f64::from(exponents().max().unwrap_or(0) - exponents().min().unwrap_or(0))
+        };
+        let bits = terms().map(|term| series.coefficient_at(term).bits()).max();
+        let unit = series.algebra().field().one().bits();
+        Self {
+            terms: series.len() as f64,
+            spans: (0..series.algebra().arity()).map(span).collect(),
+            degree: terms()
+                .map(|term| series.degree_at(term))
+                .max()
+                .unwrap_or(0) as f64,
+            bits: bits.unwrap_or(0).saturating_sub(unit) as f64,
+        }
+    }
+
+    pub(crate) fn check_product(&self, other: &Self) -> Result<()> {
+        let pairs = self.terms * other.terms;
+        let spans = self.spans.iter().zip(&other.spans).map(|(a, b)| a + b);
+        let terms = pairs.min(monomials_within(spans, self.degree + other.degree));
+        check_size(terms / OVERSHOOT, self.spans.len(), self.bits + other.bits)?;
+        check_work(pairs * (WORK_PER_PAIR + product_work(self.bits / 64.0, other.bits / 64.0)))
+    }
+
+    /// Fails if the `n`-th power in characteristic 0, expanded around one term, passes the limits.
+    pub(crate) fn check_power(&self, n: f64) -> Result<()> {
+        let terms = self.terms_of_power(n);
+        let bits = n * (self.bits + self.terms.log2());
+        check_size(terms, self.spans.len(), bits)?;
+        // Each power of the other terms is multiplied by them, and by a binomial coefficient.
+        let others = n * simplex(n, self.terms - 2.0).min(terms) / 2.0;
+        let words = bits / 64.0;
+        let by_others =
+            (self.terms - 1.0) * (WORK_PER_PAIR + product_work(words, self.bits / 64.0));
+        check_work(others * (by_others + product_work(words, words) / 4.0))
+    }
+
+    /// The same in characteristic p, for the exponent `n` with these digits in base p.
+    pub(crate) fn check_frobenius_power(&self, n: f64, digits: &[u64]) -> Result<()> {
+        let by_digits: f64 = digits
+            .iter()
+            .map(|&d| self.terms_of_power(d as f64))
+            .product();
+        check_size(
+            by_digits.min(self.terms_of_power(n)),
+            self.spans.len(),
+            n * self.bits,
+        )
+    }
+
+    fn terms_of_power(&self, n: f64) -> f64 {
+        let spans = self.spans.iter().map(|span| n * span);
+        simplex(n, self.terms - 1.0).min(monomials_within(spans, n * self.degree))
+    }
+}
+
+fn monomials_within(spans: impl Iterator<Item = f64> + Clone, degree: f64) -> f64 {
+    let variables = spans.clone().filter(|&span| span > 0.0).count();
+    let volume: f64 = spans.map(|span| span + 1.0).product();
+    volume.min(simplex(degree, variables as f64))
+}
+
+impl Series {
+    /// Fails if the products of up to `factors` terms, within `relative` levels of their valuation,
+    /// are too many.
+    ///
+    /// Only terms that each bring a new variable are counted. Their products are distinct, so
+    /// the estimate errs on the low side, cancellation apart.
+    pub(crate) fn check_expansion(&self, factors: f64, relative: i64) -> Result<()> {
+        let algebra = self.algebra();
+        let rank = |term| (self.level_at(term), self.degree_at(term), term);
+        let mut ranked: Vec<_> = (0..self.len()).map(rank).collect();
+        ranked.sort_unstable();
+        let Some(&(base_level, _, base)) = ranked.first() else {
+            return Ok(());
+        };
+        let mut seen = vec![false; algebra.arity()];
+        let (mut terms, mut directions) = (1.0, 0.0);
+        for &(level, _, term) in &ranked[1..] {
+            let differences = self.exponents_at(term).iter().zip(self.exponents_at(base));
+            let mut is_new = false;
+            for (seen, (a, b)) in seen.iter_mut().zip(differences) {
+                is_new |= a != b && !std::mem::replace(seen, true);
+            }
+            if is_new {
+                let by_level = (relative - 1).checked_div(level - base_level);
+                let reach = by_level.map_or(factors, |steps| factors.min(steps as f64));
+                directions += 1.0;
+                terms *= (reach + directions) / directions;
+            }
+        }
+        let width = algebra.ring(algebra.digits_to(relative))?.width();
+        check_size(terms, algebra.arity(), 64.0 * width as f64)
+    }
+}
