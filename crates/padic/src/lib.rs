@@ -23,6 +23,7 @@ mod element;
 mod error;
 mod field;
 mod integers;
+mod kernels;
 pub mod limits;
 mod prime;
 mod ring;

@@ -2,7 +2,8 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::{Arithmetic, ResidueRing};
-use crate::{Field, integers};
+use crate::Field;
+use crate::kernels::simd::Instructions;
 
 const CAPACITY: usize = 128;
 
@@ -37,10 +38,9 @@ impl RingCache {
     }
 
     fn insert(&self, field: &Field, digits: u32) -> Entry {
-        let arithmetic = integers::arithmetic(field.prime().value(), digits);
-        let one = (0..arithmetic.width())
-            .map(|word| u64::from(word == 0 && digits > 0))
-            .collect();
+        let ResidueRing {
+            one, arithmetic, ..
+        } = ResidueRing::new(field, digits, Instructions::chosen());
         let entry = Entry {
             digits,
             one,

@@ -3,6 +3,8 @@
 mod accumulator;
 mod arithmetic;
 mod cache;
+#[cfg(test)]
+mod laws;
 mod transfer;
 
 use std::fmt;
@@ -15,7 +17,8 @@ pub(crate) use cache::RingCache;
 use malachite::base::num::logic::traits::BitIterable;
 use smallvec::SmallVec;
 
-use crate::{Error, Field, Natural, Result};
+use crate::kernels::simd::Instructions;
+use crate::{Error, Field, Natural, Result, integers};
 
 /// Room for a few residues, on the stack at ordinary sizes.
 pub(crate) type Scratch = SmallVec<[u64; 32]>;
@@ -39,6 +42,20 @@ pub struct ResidueRing {
 }
 
 impl ResidueRing {
+    /// Builds the ring afresh. [`Field::residue_ring`] is the cached way.
+    pub(crate) fn new(field: &Field, digits: u32, instructions: Instructions) -> Self {
+        let arithmetic = integers::arithmetic(field.prime().value(), digits, instructions);
+        let one = (0..arithmetic.width())
+            .map(|word| u64::from(word == 0 && digits > 0))
+            .collect();
+        Self {
+            field: field.clone(),
+            digits,
+            one,
+            arithmetic,
+        }
+    }
+
     /// The field K.
     #[inline]
     pub fn field(&self) -> &Field {

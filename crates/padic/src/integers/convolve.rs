@@ -1,0 +1,70 @@
+//! Products of dense polynomials over Z/p^N.
+
+use malachite::base::num::arithmetic::traits::CeilingLogBase2;
+
+use super::Modulus;
+use super::ring::IntegerRing;
+use crate::Natural;
+use crate::ring::Arithmetic;
+
+pub(super) fn convolve<M: Modulus>(ring: &IntegerRing<M>, xs: &[u64], ys: &[u64]) -> Vec<u64> {
+    let (short, long) = if xs.len() <= ys.len() {
+        (xs, ys)
+    } else {
+        (ys, xs)
+    };
+    let terms = short.len() / ring.width();
+    if terms <= 2 || (ring.kernel().is_some() && short.len() <= 256) {
+        schoolbook(ring, short, long)
+    } else {
+        kronecker(ring, short, long)
+    }
+}
+
+/// One linear combination of the shifts of `long`.
+fn schoolbook(ring: &dyn Arithmetic, short: &[u64], long: &[u64]) -> Vec<u64> {
+    let padding = short.len() - ring.width();
+    let mut padded = vec![0; padding];
+    padded.extend_from_slice(long);
+    let shifts = (0..=padding).rev().step_by(ring.width());
+    let rows: Vec<_> = shifts.map(|start| &padded[start..]).collect();
+    let mut product = vec![0; padded.len()];
+    ring.combine(&mut product, short, &rows);
+    product
+}
+
+/// One product of integers, with a field of bits for each coefficient.
+fn kronecker<M: Modulus>(ring: &IntegerRing<M>, short: &[u64], long: &[u64]) -> Vec<u64> {
+    let (modulus, width) = (&ring.modulus, ring.width());
+    let bits =
+        (2 * ring.value.ceiling_log_base_2() + (short.len() / width).ceiling_log_base_2()) as usize;
+    let packed = (pack(short, width, bits) * pack(long, width, bits)).into_limbs_asc();
+    let mut product = vec![0; short.len() + long.len() - width];
+    let mut room = vec![0; bits.div_ceil(64).max(modulus.sum_width())];
+    for (index, x) in product.chunks_exact_mut(width).enumerate() {
+        unpack(&packed, index * bits, bits, &mut room);
+        modulus.reduce_long(&mut room, x);
+    }
+    product
+}
+
+fn pack(xs: &[u64], width: usize, bits: usize) -> Natural {
+    let mut packed = vec![0; (xs.len() / width * bits) / 64 + width + 1];
+    for (index, x) in xs.chunks_exact(width).enumerate() {
+        let (start, shift) = (index * bits / 64, index * bits % 64);
+        for (offset, &word) in x.iter().enumerate() {
+            packed[start + offset] |= word << shift;
+            packed[start + offset + 1] |= word >> 1 >> (63 - shift);
+        }
+    }
+    Natural::from_owned_limbs_asc(packed)
+}
+
+/// Reads `bits` bits from the bit `start` on.
+fn unpack(packed: &[u64], start: usize, bits: usize, out: &mut [u64]) {
+    let at = |index: usize| packed.get(start / 64 + index).copied().unwrap_or(0);
+    for (index, word) in out.iter_mut().enumerate() {
+        let mask = !u64::MAX.unbounded_shl(bits.saturating_sub(64 * index) as u32);
+        *word = (at(index) >> (start % 64) | at(index + 1) << 1 << (63 - start % 64)) & mask;
+    }
+}

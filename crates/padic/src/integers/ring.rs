@@ -1,0 +1,180 @@
+//! Z/p^N on vectors: which calls go to the kernel, and the scalar loops for the rest.
+
+use std::sync::{Arc, OnceLock};
+
+use malachite::base::num::arithmetic::traits::ModInverse;
+
+use super::limbs::{self, write_natural};
+use super::single_row::SingleRow;
+use super::{Modulus, convolve};
+use crate::Natural;
+use crate::kernels::simd::Instructions;
+use crate::kernels::{self, Kernel};
+use crate::ring::{Arithmetic, Rows};
+
+/// Fewer residues than this leave too many lanes idle.
+const SHORT: usize = 4;
+
+pub(super) struct IntegerRing<M> {
+    pub(super) modulus: M,
+    pub(super) value: Natural,
+    pub(super) instructions: Instructions,
+    /// Made on first use, as many rings serve only a few scalar operations.
+    kernel: OnceLock<Option<Arc<dyn Kernel>>>,
+}
+
+impl<M: Modulus> IntegerRing<M> {
+    pub(super) fn new(modulus: M, value: Natural, instructions: Instructions) -> Self {
+        Self {
+            modulus,
+            value,
+            instructions,
+            kernel: OnceLock::new(),
+        }
+    }
+
+    pub(super) fn kernel(&self) -> Option<&Arc<dyn Kernel>> {
+        self.kernel
+            .get_or_init(|| kernels::choose(self.instructions, &self.value))
+            .as_ref()
+    }
+
+    #[inline]
+    fn kernel_for(&self, xs: &[u64]) -> Option<&Arc<dyn Kernel>> {
+        if xs.len() < SHORT * self.width() {
+            None
+        } else {
+            self.kernel()
+        }
+    }
+
+    /// Runs a loop over `words` words, vectorized by the compiler where that can pay.
+    #[inline(always)]
+    fn run(&self, words: usize, work: impl FnOnce()) {
+        if self.width() == 1 && words >= 16 {
+            self.instructions.run(work)
+        } else {
+            work()
+        }
+    }
+
+    #[inline(always)]
+    fn zip(&self, xs: &mut [u64], ys: &[u64], operation: impl Fn(&M, &mut [u64], &[u64])) {
+        self.run(
+            xs.len(),
+            #[inline(always)]
+            move || {
+                for (x, y) in xs
+                    .chunks_exact_mut(self.width())
+                    .zip(ys.chunks_exact(self.width()))
+                {
+                    operation(&self.modulus, x, y);
+                }
+            },
+        );
+    }
+}
+
+impl<M: Modulus> Arithmetic for IntegerRing<M> {
+    #[inline(always)]
+    fn width(&self) -> usize {
+        self.modulus.width()
+    }
+
+    fn valuation(&self, xs: &[u64]) -> u32 {
+        self.modulus.valuation(xs)
+    }
+
+    fn is_unit(&self, x: &[u64]) -> bool {
+        self.modulus.is_unit(x)
+    }
+
+    fn invert(&self, x: &mut [u64]) {
+        let inverse = Natural::from_limbs_asc(x).mod_inverse(&self.value);
+        write_natural(&inverse.unwrap_or_default(), x);
+    }
+
+    fn add(&self, xs: &mut [u64], ys: &[u64]) {
+        self.zip(xs, ys, M::add);
+    }
+
+    fn subtract(&self, xs: &mut [u64], ys: &[u64]) {
+        self.zip(xs, ys, M::subtract);
+    }
+
+    fn negate(&self, xs: &mut [u64]) {
+        self.run(
+            xs.len(),
+            #[inline(always)]
+            move || {
+                for x in xs.chunks_exact_mut(self.width()) {
+                    self.modulus.negate(x);
+                }
+            },
+        );
+    }
+
+    fn scale(&self, xs: &mut [u64], c: &[u64]) {
+        if let Some(kernel) = self.kernel_for(xs) {
+            return kernel.scale(xs, c);
+        }
+        for x in xs.chunks_exact_mut(self.width()) {
+            let mut sum = self.modulus.sum();
+            self.modulus.multiply_add(sum.as_mut(), x, c);
+            self.modulus.reduce(sum.as_mut(), x);
+        }
+    }
+
+    fn shift_up(&self, xs: &mut [u64], k: u32) {
+        let mut room = self.modulus.sum();
+        let power = &mut room.as_mut()[..self.width()];
+        self.modulus.power(k, power);
+        self.scale(xs, power);
+    }
+
+    fn shift_down(&self, xs: &mut [u64], k: u32) {
+        self.modulus.quotients(xs, k);
+    }
+
+    fn truncate(&self, xs: &mut [u64], k: u32) {
+        self.modulus.remainders(xs, k);
+    }
+
+    fn combine(&self, out: &mut [u64], scalars: &[u64], rows: &[&[u64]]) {
+        if let Some(kernel) = self.kernel_for(out) {
+            return kernel.combine(out, scalars, rows);
+        }
+        let (modulus, width) = (&self.modulus, self.width());
+        for (index, x) in out.chunks_exact_mut(width).enumerate() {
+            let mut sum = modulus.sum();
+            modulus.add_to_sum(sum.as_mut(), x);
+            for (scalar, row) in scalars.chunks_exact(width).zip(rows) {
+                match row.get(index * width..(index + 1) * width) {
+                    Some(entry) if width == 1 || !limbs::is_zero(scalar) => {
+                        modulus.multiply_add(sum.as_mut(), entry, scalar);
+                    }
+                    _ => {}
+                }
+            }
+            modulus.reduce(sum.as_mut(), x);
+        }
+    }
+
+    fn convolve(&self, xs: &[u64], ys: &[u64]) -> Vec<u64> {
+        convolve::convolve(self, xs, ys)
+    }
+
+    fn lanes(&self, rows: usize) -> usize {
+        (rows > 1)
+            .then(|| self.kernel())
+            .flatten()
+            .map_or(1, |kernel| kernel.lanes(rows))
+    }
+
+    fn rows(self: Arc<Self>, rows: usize) -> Box<dyn Rows> {
+        match (rows > 1).then(|| self.kernel().cloned()).flatten() {
+            Some(kernel) => kernel.rows(rows),
+            None => Box::new(SingleRow::new(self)),
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! AVX2: a vector is two registers, and wide products are put together from 32-bit ones.
+
+use std::arch::x86_64::*;
+use std::ops::{Add, BitAnd, BitOr, Shl, Shr, Sub};
+
+use super::{Simd, Vector};
+
+/// Only [`detect`](Self::detect) makes one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx2(());
+
+/// Only an [`Avx2`] makes one.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub(crate) struct Pair(__m256i, __m256i);
+
+/// Evaluates intrinsics that touch no memory.
+macro_rules! avx2 {
+    ($intrinsics:expr) => {
+        // SAFETY: used only by methods of `Avx2` and `Pair`, whose values exist only once the
+        // instructions have been detected.
+        unsafe { $intrinsics }
+    };
+}
+
+/// Evaluates the intrinsics on the first register of each named pair, and then on the second.
+macro_rules! both {
+    (|$($pair:ident),*| $intrinsics:expr) => {
+        Pair(
+            { $(let $pair = $pair.0;)* avx2!($intrinsics) },
+            { $(let $pair = $pair.1;)* avx2!($intrinsics) },
+        )
+    };
+}
+
+impl Avx2 {
+    pub(super) fn detect() -> Option<Self> {
+        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2")).then_some(Self(()))
+    }
+}
+
+impl Simd for Avx2 {
+    type Vector = Pair;
+
+    const UNROLLED_DIGITS: usize = 2;
+    const MAX_DIGITS: usize = 40;
+
+    fn name(self) -> &'static str {
+        "avx2"
+    }
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi2")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `self` exists, so these features were detected.
+        unsafe { enabled(work) }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Pair {
+        let register = avx2!(_mm256_set1_epi64x(word as i64));
+        Pair(register, register)
+    }
+
+    #[inline(always)]
+    fn splat_halves(self, half: u32) -> Pair {
+        let register = avx2!(_mm256_set1_epi32(half as i32));
+        Pair(register, register)
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> Pair {
+        let (first, second) = (words.as_ptr(), words.as_ptr().wrapping_add(4));
+        if words.len() >= 8 {
+            // SAFETY: the features were detected, and the slice has eight words.
+            return unsafe {
+                Pair(
+                    _mm256_loadu_si256(first.cast()),
+                    _mm256_loadu_si256(second.cast()),
+                )
+            };
+        }
+        let lanes = avx2!(Pair(
+            _mm256_setr_epi64x(0, 1, 2, 3),
+            _mm256_setr_epi64x(4, 5, 6, 7)
+        ));
+        let inside = lanes - self.splat(words.len() as u64);
+        // SAFETY: the features were detected, and only lanes below the length have their sign set.
+        unsafe {
+            Pair(
+                _mm256_maskload_epi64(first.cast(), inside.0),
+                _mm256_maskload_epi64(second.cast(), inside.1),
+            )
+        }
+    }
+}
+
+macro_rules! operator {
+    ($trait:ident<$right:ty>, $method:ident, |$x:ident, $y:ident| $body:expr) => {
+        impl $trait<$right> for Pair {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, $y: $right) -> Self {
+                let $x = self;
+                $body
+            }
+        }
+    };
+}
+
+operator!(Add<Pair>, add, |x, y| both!(|x, y| _mm256_add_epi64(x, y)));
+operator!(Sub<Pair>, sub, |x, y| both!(|x, y| _mm256_sub_epi64(x, y)));
+operator!(BitAnd<Pair>, bitand, |x, y| both!(|x, y| _mm256_and_si256(
+    x, y
+)));
+operator!(BitOr<Pair>, bitor, |x, y| both!(|x, y| _mm256_or_si256(
+    x, y
+)));
+operator!(Shl<u32>, shl, |x, k| both!(|x| _mm256_sll_epi64(
+    x,
+    _mm_cvtsi32_si128(k as i32)
+)));
+operator!(Shr<u32>, shr, |x, k| both!(|x| _mm256_srl_epi64(
+    x,
+    _mm_cvtsi32_si128(k as i32)
+)));
+
+impl Vector for Pair {
+    #[inline(always)]
+    fn words(&self) -> &[u64; 8] {
+        // SAFETY: a pair is 64 initialized bytes, aligned for words.
+        unsafe { &*std::ptr::from_ref(self).cast() }
+    }
+
+    #[inline(always)]
+    fn words_mut(&mut self) -> &mut [u64; 8] {
+        // SAFETY: as in `words`, and any bits are a valid pair.
+        unsafe { &mut *std::ptr::from_mut(self).cast() }
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        let any = avx2!(_mm256_or_si256(self.0, self.1));
+        avx2!(_mm256_testz_si256(any, any)) != 0
+    }
+
+    #[inline(always)]
+    fn multiply_low(self, other: Self) -> Self {
+        let x = self;
+        both!(|x, other| _mm256_mul_epu32(x, other))
+    }
+
+    #[inline(always)]
+    fn multiply(self, other: Self) -> Self {
+        let middle = self.multiply_low(other >> 32) + other.multiply_low(self >> 32);
+        self.multiply_low(other) + (middle << 32)
+    }
+
+    #[inline(always)]
+    fn multiply_add_halves(self, a: Self, b: Self) -> Self {
+        let sum = self;
+        both!(|sum, a, b| _mm256_add_epi32(sum, _mm256_mullo_epi32(a, b)))
+    }
+
+    #[inline(always)]
+    fn multiply_add_digits(low: Self, high: Self, a: Self, b: Self) -> (Self, Self) {
+        let mask = Avx2(()).splat((1 << 26) - 1);
+        let (a0, a1, b0, b1) = (a & mask, a >> 26, b & mask, b >> 26);
+        let middle = a0.multiply_low(b1) + a1.multiply_low(b0);
+        let low = low + (a0.multiply_low(b0) + ((middle & mask) << 26));
+        (low, high + (a1.multiply_low(b1) + (middle >> 26)))
+    }
+
+    #[inline(always)]
+    fn select(self, negative: Self, otherwise: Self) -> Self {
+        let signs = self;
+        both!(
+            |signs, negative, otherwise| _mm256_castpd_si256(_mm256_blendv_pd(
+                _mm256_castsi256_pd(otherwise),
+                _mm256_castsi256_pd(negative),
+                _mm256_castsi256_pd(signs),
+            ))
+        )
+    }
+
+    #[inline(always)]
+    fn add_correcting(self, other: Self, correction: Self) -> Self {
+        // Comparisons are signed, so both sides move by 2^63.
+        let (sum, offset) = (self + other, Avx2(()).splat(1 << 63));
+        let (before, after) = (other + offset, sum + offset);
+        sum + (correction & both!(|before, after| _mm256_cmpgt_epi64(before, after)))
+    }
+
+    #[inline(always)]
+    fn transpose<const BLOCK: usize>(self, other: Self) -> (Self, Self) {
+        let (x, y) = (self, other);
+        match BLOCK {
+            1 => (
+                both!(|x, y| _mm256_unpacklo_epi64(x, y)),
+                both!(|x, y| _mm256_unpackhi_epi64(x, y)),
+            ),
+            2 => (
+                both!(|x, y| _mm256_permute2x128_si256::<0x20>(x, y)),
+                both!(|x, y| _mm256_permute2x128_si256::<0x31>(x, y)),
+            ),
+            _ => (Self(x.0, y.0), Self(x.1, y.1)),
+        }
+    }
+}
