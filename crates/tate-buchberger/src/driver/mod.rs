@@ -1,0 +1,111 @@
+//! Everything around an engine: how many digits to ask for, and what the answer proves.
+//!
+//! Every choice here follows from the input and from canonical answers, so the engine never shows.
+
+mod digits;
+mod field;
+mod integral;
+mod proof;
+
+use padic::Valuation;
+use tate_division::GroebnerBasis;
+use tate_division::lead::{Led, check_generators, default_precision, residue_ring};
+use tate_series::{Algebra, Series};
+
+use crate::{Engine, Goal, Options, Outcome, Result, Task};
+
+/// The reduced Gröbner basis of the ideal of `generators` in `algebra`, found with `engine`.
+///
+/// Over `K°` it is the basis of `I + π^N`. Over `K` the working precision is raised until exact
+/// generators give all `N` digits, and then until there is a proof or the answer is stable: see
+/// [`GroebnerBasis::is_certified`]. With inexact generators each element has the digits that are
+/// known. `docs/precision.md` states the whole contract.
+///
+/// # Errors
+/// If a generator belongs to another algebra, or is not integral while `algebra` is; if an exponent
+/// or the working precision passes its limit; or if the budget runs out.
+pub fn groebner_basis_with(
+    engine: &dyn Engine,
+    algebra: &Algebra,
+    generators: &[Series],
+    options: &Options,
+) -> Result<GroebnerBasis> {
+    let algebra = &options.adjust(algebra)?;
+    check_generators(algebra, generators)?;
+    let driver = Driver {
+        engine,
+        algebra,
+        options,
+    };
+    let budget = options.current_budget();
+    budget.check()?;
+    budget.scope(|| match algebra.is_integral() {
+        true => integral::basis(&driver, generators),
+        false => field::basis(&driver, generators),
+    })
+}
+
+/// An engine, and the algebra that it works in.
+struct Driver<'a> {
+    engine: &'a dyn Engine,
+    algebra: &'a Algebra,
+    options: &'a Options,
+}
+
+/// A generator, and the power of `π` to multiply it by.
+type Shifted<'a> = (&'a Series, i64);
+
+impl Driver<'_> {
+    /// The precision `N` of the answer.
+    fn wanted(&self) -> Valuation {
+        default_precision(self.algebra)
+    }
+
+    fn variables(&self) -> usize {
+        self.algebra.variables().len()
+    }
+
+    fn run<'a>(
+        &self,
+        goal: Goal,
+        digits: i64,
+        generators: impl Iterator<Item = Shifted<'a>>,
+    ) -> Result<Outcome> {
+        let ring = residue_ring(self.algebra, digits)?;
+        let generators = generators.map(|(f, shift)| f.to_residues(&ring, shift));
+        let generators = generators.collect::<tate_series::Result<Vec<_>>>()?;
+        let Self {
+            algebra, options, ..
+        } = *self;
+        self.engine.run(&Task {
+            algebra,
+            ring: &ring,
+            generators: &generators,
+            goal,
+            options,
+        })
+    }
+
+    /// The elements of an outcome that do not vanish at `precision`.
+    fn read(&self, algebra: &Algebra, outcome: Outcome, precision: Valuation) -> Result<Vec<Led>> {
+        let mut elements = Vec::with_capacity(outcome.elements.len());
+        for element in outcome.elements {
+            elements.extend(Led::new(algebra.from_residues(element, 0, precision)?));
+        }
+        Ok(elements)
+    }
+
+    /// The basis over `K°` of the generators and all series of valuation at least `precision`.
+    fn modulo<'a>(
+        &self,
+        precision: Valuation,
+        generators: impl Iterator<Item = Shifted<'a>>,
+    ) -> Result<GroebnerBasis> {
+        let algebra = self.algebra.integer_ring();
+        let outcome = self.run(Goal::Integral, precision.ceil(), generators)?;
+        let elements = self.read(&algebra, outcome, precision)?;
+        Ok(GroebnerBasis::assume_reduced(
+            &algebra, elements, precision, true,
+        ))
+    }
+}

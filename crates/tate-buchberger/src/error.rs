@@ -1,0 +1,44 @@
+use padic::Interrupted;
+
+/// The result of computing or checking a basis.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a basis could not be computed or checked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An S-series was asked of a series that is exactly zero.
+    #[error("the zero series has no leading term")]
+    ZeroSeries,
+    /// The budget ran out.
+    #[error(transparent)]
+    Interrupted(#[from] Interrupted),
+    /// An operation on coefficients failed.
+    #[error(transparent)]
+    Field(padic::Error),
+    /// An operation on terms failed.
+    #[error(transparent)]
+    Terms(tate_terms::Error),
+    /// An operation on series failed.
+    #[error(transparent)]
+    Series(tate_series::Error),
+    /// The generators do not fit the algebra, or a division failed.
+    #[error(transparent)]
+    Division(tate_division::Error),
+}
+
+/// An interruption is always [`Error::Interrupted`], whichever crate noticed it.
+macro_rules! wrap {
+    ($($source:ident => $variant:ident),*) => {$(
+        impl From<$source::Error> for Error {
+            fn from(error: $source::Error) -> Self {
+                match error {
+                    $source::Error::Interrupted(cause) => Self::Interrupted(cause),
+                    other => Self::$variant(other),
+                }
+            }
+        }
+    )*};
+}
+
+wrap!(padic => Field, tate_terms => Terms, tate_series => Series, tate_division => Division);

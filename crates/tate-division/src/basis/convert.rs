@@ -1,0 +1,163 @@
+//! From one basis to another, without S-series.
+
+use padic::{Budget, Valuation};
+use tate_series::{Algebra, Series};
+
+use super::GroebnerBasis;
+use crate::lead::{Led, capped, check_generators, default_precision};
+use crate::{Error, Result};
+
+/// The elements of a Gröbner basis that make a minimal one, in their order and unchanged.
+///
+/// Of several with one leading term, or over `K` one leading monomial, the most precise is kept,
+/// then the first.
+///
+/// # Errors
+/// If the series cannot generate an ideal of `algebra`.
+pub fn minimal_basis(algebra: &Algebra, basis: &[Series]) -> Result<Vec<Series>> {
+    Ok(minimal(algebra, basis)?
+        .into_iter()
+        .map(|element| element.series)
+        .collect())
+}
+
+fn minimal(algebra: &Algebra, basis: &[Series]) -> Result<Vec<Led>> {
+    check_generators(algebra, basis)?;
+    let mut candidates: Vec<_> = basis
+        .iter()
+        .cloned()
+        .filter_map(Led::new)
+        .enumerate()
+        .collect();
+    // In this order an element comes after all those that make it useless.
+    candidates.sort_by_cached_key(|(_, led)| {
+        let inexactness = led
+            .series
+            .precision()
+            .map(|precision| led.valuation - precision);
+        (
+            algebra.is_integral().then_some(led.valuation),
+            led.monomial.degree(),
+            inexactness,
+        )
+    });
+    let mut kept: Vec<(usize, Led)> = Vec::new();
+    for (index, led) in candidates {
+        Budget::check_current()?;
+        if !kept
+            .iter()
+            .any(|(_, other)| other.monomial.divides(&led.monomial))
+        {
+            kept.push((index, led));
+        }
+    }
+    kept.sort_by_key(|&(index, _)| index);
+    Ok(kept.into_iter().map(|(_, led)| led).collect())
+}
+
+impl GroebnerBasis {
+    /// For algorithms only: the reduced form of `basis`, which must be a Gröbner basis.
+    #[doc(hidden)]
+    pub fn assume(algebra: &Algebra, basis: &[Series], certified: bool) -> Result<Self> {
+        let wanted = default_precision(algebra);
+        let mut monic = Vec::new();
+        for element in minimal(algebra, basis)? {
+            // The extra digit makes up for a leading term of fractional valuation.
+            let margin = i64::from(!algebra.is_integral());
+            monic.extend(Led::new(
+                make_monic(algebra, &element)?.truncate(wanted + margin.into())?,
+            ));
+        }
+        let precision = match algebra.is_integral() {
+            true => basis
+                .iter()
+                .fold(wanted, |least, element| capped(element.precision(), least)),
+            false => wanted,
+        };
+        let unreduced = Self::assume_reduced(algebra, monic, precision, certified);
+        let mut reduced = Vec::new();
+        for element in unreduced.leds() {
+            let coefficient = algebra.field().one().shift(element.term().pi_exponent())?;
+            let lead = algebra.series([(coefficient, element.monomial)])?;
+            let tail = unreduced.remainder(&element.series.try_sub(&lead)?, wanted)?;
+            reduced.extend(Led::new(lead.try_add(&tail)?));
+        }
+        Ok(Self::assume_reduced(algebra, reduced, precision, certified))
+    }
+
+    /// The same basis with at most so many digits. Over `K°`, elements that then vanish are dropped.
+    pub fn truncate(&self, digits: u32) -> Result<Self> {
+        if digits == self.algebra().precision() {
+            return Ok(self.clone());
+        }
+        let algebra = self.algebra().with_precision(digits)?;
+        let wanted = default_precision(&algebra);
+        let mut elements = Vec::new();
+        for element in self.elements() {
+            elements.extend(Led::new(element.truncate(wanted)?.in_algebra(&algebra)?));
+        }
+        Ok(Self::assume_reduced(
+            &algebra,
+            elements,
+            self.precision().min(wanted),
+            self.is_certified(),
+        ))
+    }
+
+    /// The basis of `I[1/π]` from that of `I`. A basis over `K` is returned as it is.
+    ///
+    /// An element loses as many digits as its valuation. The result is certified only for the unit
+    /// ideal, since `I` may have elements that vanish modulo `π^N`.
+    pub fn over_field(&self) -> Result<Self> {
+        if !self.algebra().is_integral() {
+            return Ok(self.clone());
+        }
+        let algebra = self.algebra().over_field();
+        match self.leading_monomials().iter().any(|lead| lead.is_one()) {
+            true => Self::assume(&algebra, &[algebra.one()], true),
+            false => Self::assume(&algebra, self.elements(), false),
+        }
+    }
+
+    /// The reduced basis of the image in `K̄[X]` of the ideal, or over `K` of its integral part, as
+    /// series modulo `π`. With non-zero radii the variables there are the `π^rₖ·Xₖ`.
+    ///
+    /// # Errors
+    /// If the log-radii are not integers.
+    pub fn residue_basis(&self) -> Result<Vec<Series>> {
+        if self.algebra().log_radii().denominator() > 1 {
+            return Err(Error::FractionalRadii);
+        }
+        if self.precision() <= Valuation::ZERO {
+            return Err(Error::UnknownLeadingTerm {
+                precision: self.precision(),
+            });
+        }
+        let units = self
+            .leds()
+            .filter(|element| element.valuation == Valuation::ZERO);
+        units
+            .map(|element| Ok(element.series.truncate(1.into())?))
+            .collect()
+    }
+}
+
+/// Scales an element so that its leading coefficient is a power of `π`; over `K`, the least one.
+fn make_monic(algebra: &Algebra, element: &Led) -> Result<Series> {
+    let excess = if algebra.is_integral() {
+        0
+    } else {
+        element.valuation.floor()
+    };
+    let coefficient = element
+        .series
+        .coefficient(&element.monomial)?
+        .representative();
+    let scale = coefficient
+        .inverse()?
+        .shift(element.term().pi_exponent() - excess)?;
+    Ok(element
+        .series
+        .in_algebra(algebra)?
+        .try_mul(&algebra.constant(scale)?)?)
+}

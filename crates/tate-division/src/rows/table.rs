@@ -1,0 +1,286 @@
+//! Remainders by `NF(m) = NF(x·NF(m/x))`, when the staircase is finite.
+//!
+//! Plain division may meet some `N^n` monomials, because higher digits can have higher degrees.
+//! The table never leaves the staircase and its border. Its entries depend on one another, but on a
+//! greater monomial only through a positive level, so each pass in increasing order gains a level.
+
+use std::ops::Range;
+
+use hashbrown::HashMap;
+use padic::Budget;
+use tate_terms::Monomial;
+
+use super::Level;
+use super::divisor::Divisors;
+use super::monomials::Column;
+use super::row::{Row, Space};
+use super::sweep::split;
+use crate::Result;
+
+/// The remainders of monomials, as dense vectors on the staircase.
+#[derive(Clone, Debug)]
+pub(super) struct Table {
+    staircase: Vec<Column>,
+    /// The runs of the staircase with one excess.
+    runs: Vec<Range<usize>>,
+    /// The staircase times each variable.
+    neighbours: Vec<Vec<Column>>,
+    places: HashMap<Column, Place>,
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Place {
+    Staircase(usize),
+    Entry(usize),
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    column: Column,
+    recipe: Recipe,
+    remainder: Vec<u64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Recipe {
+    /// The tail of the divisor with this leading monomial.
+    Tail { divisor: usize },
+    /// A variable times the remainder of the quotient by it.
+    Product { variable: usize, quotient: Column },
+}
+
+impl Table {
+    /// The table of `divisors`, right for so many levels.
+    pub fn new(
+        space: &mut Space,
+        divisors: &mut Divisors,
+        staircase: &[Monomial],
+        levels: Level,
+    ) -> Result<Self> {
+        let mut table = Self::of_staircase(space, staircase)?;
+        let one = Monomial::one(space.monomials.variables());
+        let one = space.monomials.column(one.exponents());
+        for column in table.neighbours.concat().into_iter().chain([one]) {
+            table.plan(space, divisors, column)?;
+        }
+        let mut planned = 0;
+        while let Some(entry) = table.entries.get(planned) {
+            if let Recipe::Tail { divisor } = entry.recipe {
+                for column in divisors.list[divisor].tail.columns.clone() {
+                    table.plan(space, divisors, column)?;
+                }
+            }
+            planned += 1;
+        }
+
+        let mut increasing: Vec<usize> = (0..planned).collect();
+        increasing
+            .sort_by(|&a, &b| space.compare(table.entries[a].column, table.entries[b].column));
+        for _ in 0..levels {
+            let mut changed = false;
+            for &entry in &increasing {
+                changed |= table.update(space, divisors, entry)?;
+            }
+            if !changed {
+                break;
+            }
+        }
+        Ok(table)
+    }
+
+    fn of_staircase(space: &mut Space, monomials: &[Monomial]) -> Result<Self> {
+        let column = |monomial: &Monomial| space.monomials.column(monomial.exponents());
+        let mut staircase: Vec<Column> = monomials.iter().map(column).collect();
+        staircase.sort_by_key(|&column| space.excess(column));
+        let mut runs: Vec<Range<usize>> = Vec::new();
+        for run in staircase.chunk_by(|&a, &b| space.excess(a) == space.excess(b)) {
+            let start = runs.last().map_or(0, |last| last.end);
+            runs.push(start..start + run.len());
+        }
+        let mut neighbours = vec![Vec::new(); space.monomials.variables()];
+        for &column in &staircase {
+            let mut exponents = space.monomials.exponents(column).to_vec();
+            for (variable, neighbours) in neighbours.iter_mut().enumerate() {
+                exponents[variable] += 1;
+                neighbours.push(space.monomials.column(&exponents));
+                exponents[variable] -= 1;
+            }
+        }
+        let places = staircase.iter().enumerate();
+        let places = places
+            .map(|(position, &column)| (column, Place::Staircase(position)))
+            .collect();
+        Ok(Self {
+            staircase,
+            runs,
+            neighbours,
+            places,
+            entries: Vec::new(),
+        })
+    }
+
+    /// The remainder of a row that is reduced below the level of every divisor.
+    pub fn reduce(
+        &mut self,
+        space: &mut Space,
+        divisors: &mut Divisors,
+        mut row: Row,
+    ) -> Result<Row> {
+        let (class, width) = (space.class(&row), space.ring.width());
+        let (mut columns, mut coefficients) = (Vec::new(), Vec::new());
+        let mut low = vec![0; width];
+        let known = self.entries.len();
+        for (&column, coefficient) in row
+            .columns
+            .iter()
+            .zip(row.coefficients.chunks_exact_mut(width))
+        {
+            let offset = space.offset(column, class);
+            if let Some(index) = divisors.choose(space, column)
+                && split(
+                    space,
+                    &divisors.list[index],
+                    column,
+                    offset,
+                    coefficient,
+                    &mut low,
+                )
+            {
+                columns.push(column);
+                coefficients.extend_from_slice(&low);
+            }
+            if coefficient.iter().any(|&word| word != 0) {
+                self.plan(space, divisors, column)?;
+            }
+        }
+        for entry in known..self.entries.len() {
+            self.update(space, divisors, entry)?;
+        }
+        columns.extend_from_slice(&self.staircase);
+        coefficients.extend(self.combine(space, class, &row.columns, &row.coefficients));
+        Ok(space.row(class, &columns, &coefficients))
+    }
+
+    /// Makes blank entries for a monomial and those it is a product of, the smallest first.
+    fn plan(
+        &mut self,
+        space: &mut Space,
+        divisors: &mut Divisors,
+        mut column: Column,
+    ) -> Result<()> {
+        let first = self.entries.len();
+        while !self.places.contains_key(&column) {
+            Budget::check_current()?;
+            let recipe = self.recipe(space, divisors, column);
+            let remainder = vec![0; self.staircase.len() * space.ring.width()];
+            self.entries.push(Entry {
+                column,
+                recipe,
+                remainder,
+            });
+            match recipe {
+                Recipe::Product { quotient, .. } => column = quotient,
+                Recipe::Tail { .. } => break,
+            }
+        }
+        self.entries[first..].reverse();
+        for (index, entry) in self.entries.iter().enumerate().skip(first) {
+            self.places.insert(entry.column, Place::Entry(index));
+        }
+        Ok(())
+    }
+
+    fn recipe(&self, space: &mut Space, divisors: &mut Divisors, column: Column) -> Recipe {
+        let mut exponents = space.monomials.exponents(column).to_vec();
+        let mut product = None;
+        for variable in 0..exponents.len() {
+            if exponents[variable] == 0 {
+                continue;
+            }
+            exponents[variable] -= 1;
+            let quotient = space.monomials.column(&exponents);
+            exponents[variable] += 1;
+            match self.places.get(&quotient) {
+                Some(Place::Staircase(_)) => {}
+                Some(Place::Entry(_)) => return Recipe::Product { variable, quotient },
+                None => product = Some(Recipe::Product { variable, quotient }),
+            }
+        }
+        product.unwrap_or_else(|| {
+            let divisor = divisors.choose(space, column);
+            Recipe::Tail {
+                divisor: divisor.expect("a monomial off the staircase has a divisor"),
+            }
+        })
+    }
+
+    /// Follows the recipe of an entry, and tells whether that changed it.
+    fn update(&mut self, space: &Space, divisors: &Divisors, entry: usize) -> Result<bool> {
+        Budget::check_current()?;
+        let class = -space.excess(self.entries[entry].column);
+        let (columns, coefficients) = match self.entries[entry].recipe {
+            Recipe::Tail { divisor } => {
+                let tail = &divisors.list[divisor].tail;
+                (&tail.columns, &tail.coefficients)
+            }
+            Recipe::Product { variable, quotient } => {
+                let Place::Entry(quotient) = self.places[&quotient] else {
+                    unreachable!("a recipe's quotient is off the staircase");
+                };
+                (
+                    &self.neighbours[variable],
+                    &self.entries[quotient].remainder,
+                )
+            }
+        };
+        let remainder = self.combine(space, class, columns, coefficients);
+        let changed = remainder != self.entries[entry].remainder;
+        self.entries[entry].remainder = remainder;
+        Ok(changed)
+    }
+
+    /// The remainder of a sum of terms, from the entries of their monomials.
+    fn combine(
+        &self,
+        space: &Space,
+        class: Level,
+        columns: &[Column],
+        coefficients: &[u64],
+    ) -> Vec<u64> {
+        let (ring, width) = (&space.ring, space.ring.width());
+        let mut sum = vec![0; self.staircase.len() * width];
+        let mut terms = Vec::with_capacity(columns.len());
+        for (&column, coefficient) in columns.iter().zip(coefficients.chunks_exact(width)) {
+            if coefficient.iter().all(|&word| word == 0) {
+                continue;
+            }
+            match self.places[&column] {
+                Place::Staircase(position) => {
+                    ring.add(&mut sum[position * width..][..width], coefficient)
+                }
+                Place::Entry(entry) => {
+                    terms.push((
+                        space.offset(column, class),
+                        coefficient,
+                        &self.entries[entry].remainder,
+                    ));
+                }
+            }
+        }
+        let mut scalars = Vec::with_capacity(terms.len() * width);
+        for run in &self.runs {
+            let target = space.offset(self.staircase[run.start], class);
+            let words = run.start * width..run.end * width;
+            scalars.clear();
+            for (term, &(offset, coefficient, _)) in terms.iter().enumerate() {
+                scalars.extend_from_slice(coefficient);
+                // Two values of ε have wrapped past D exactly when their sum is below one of them.
+                ring.shift_up(&mut scalars[term * width..], u32::from(target < offset));
+            }
+            let rows: Vec<&[u64]> = terms.iter().map(|term| &term.2[words.clone()]).collect();
+            ring.combine(&mut sum[words], &scalars, &rows);
+        }
+        sum
+    }
+}
