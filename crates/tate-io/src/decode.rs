@@ -1,0 +1,77 @@
+//! From the bytes of a file to text.
+
+use crate::{Error, Result, limits};
+
+/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+///
+/// # Errors
+/// A legacy code page is refused at its first foreign byte, since nothing tells which page it is.
+///
+/// ```
+/// assert_eq!(tate_io::decode(b"\xFF\xFEx\0+\0\xB1\x03")?, "x+α");
+/// # Ok::<(), tate_io::Error>(())
+/// ```
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    limits::TEXT.check(bytes.len())?;
+    // Without a mark, the zero bytes of a first ASCII character tell the encoding.
+    let mut text = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, ..] => utf32(bytes, u32::from_be_bytes),
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
+        // The first character is not ASCII, but the second is.
+        [_, _, 1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [_, _, 0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => utf8(bytes),
+    }?;
+    // Old Windows tools end a file with Ctrl-Z.
+    text.truncate(text.trim_end_matches('\u{1A}').len());
+    text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
+    Ok(text)
+}
+
+fn utf8(bytes: &[u8]) -> Result<String> {
+    let Some(chunk) = bytes.utf8_chunks().next() else {
+        return Ok(String::new());
+    };
+    match chunk.invalid() {
+        [] => Ok(chunk.valid().to_owned()),
+        [byte, ..] => {
+            let message =
+                format!("the byte 0x{byte:02X} is not UTF-8; save the file in the UTF-8 encoding");
+            Err(Error::Syntax(message).at(chunk.valid(), chunk.valid().len()))
+        }
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
+    let (units, rest) = bytes.as_chunks();
+    let characters = char::decode_utf16(units.iter().copied().map(unit));
+    collect("UTF-16", characters.map(|c| c.ok()), rest)
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String> {
+    let (units, rest) = bytes.as_chunks();
+    collect(
+        "UTF-32",
+        units.iter().copied().map(unit).map(char::from_u32),
+        rest,
+    )
+}
+
+fn collect(
+    encoding: &str,
+    characters: impl Iterator<Item = Option<char>>,
+    rest: &[u8],
+) -> Result<String> {
+    let mut text = String::new();
+    for character in characters.chain(rest.first().map(|_| None)) {
+        let Some(character) = character else {
+            let message =
+                format!("this is not valid {encoding}; save the file in the UTF-8 encoding");
+            return Err(Error::Syntax(message).at(&text, text.len()));
+        };
+        text.push(character);
+    }
+    Ok(text)
+}

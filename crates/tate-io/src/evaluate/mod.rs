@@ -1,0 +1,151 @@
+//! From a tree to a series, with as much working precision as the answer needs.
+
+mod big_oh;
+mod digits;
+mod names;
+mod number;
+mod value;
+mod walk;
+
+use padic::Valuation;
+use tate_series::{Algebra, Series};
+
+use self::digits::Notation;
+pub(crate) use self::names::{CONSTANT_NAMES, unknown_function};
+use self::names::{Meaning, Scope};
+pub(crate) use self::number::number;
+use self::walk::{Evaluator, Trace};
+use crate::syntax::Tree;
+use crate::{Error, ErrorKind, Result};
+
+/// The most digits added in search of a first non-zero one, as in `1/(exp(2^100) - 1)`.
+/// The search must end: the divisor may be zero.
+const SEARCH_DIGITS: u32 = 512;
+
+/// A tree whose names have a meaning in an algebra over K.
+pub(crate) struct Job<'a> {
+    source: &'a str,
+    tree: &'a Tree,
+    meanings: Vec<Vec<Meaning>>,
+    algebra: Algebra,
+}
+
+impl<'a> Job<'a> {
+    /// `source` is the text that the offsets of `tree` refer to.
+    pub fn new(source: &'a str, tree: &'a Tree, algebra: &Algebra) -> Result<Self> {
+        let scope = Scope::new(algebra);
+        let meanings = tree.names.iter().map(|name| {
+            scope
+                .resolve(name)
+                .map_err(|error| error.at(source, name.at))
+        });
+        Ok(Self {
+            source,
+            tree,
+            meanings: meanings.collect::<Result<_>>()?,
+            algebra: algebra.over_field(),
+        })
+    }
+
+    pub fn value(&self) -> Result<Series> {
+        Ok(self
+            .with_all_digits(self.notation()?)?
+            .in_algebra(&self.algebra)?)
+    }
+
+    pub fn height(&self) -> Result<u64> {
+        match self.pass(self.notation()?, 0, Some(0)) {
+            (Err(error), _) if error.kind() != ErrorKind::Precision => Err(error),
+            (_, trace) => Ok(trace.height.unwrap_or(0)),
+        }
+    }
+
+    /// Repeats the evaluation with as many more digits as it lost, while that helps.
+    fn with_all_digits(&self, notation: Notation) -> Result<Series> {
+        let wanted = Valuation::from(i64::from(self.algebra.precision()));
+        let mut extra = 0;
+        let mut best: Option<Series> = None;
+        loop {
+            let (value, trace) = self.pass(notation, extra, None);
+            let value = match value {
+                Ok(value) => value,
+                Err(error)
+                    if error.kind() == ErrorKind::Precision
+                        && trace.rounded
+                        && extra < SEARCH_DIGITS =>
+                {
+                    extra = (2 * extra).max(8);
+                    continue;
+                }
+                Err(error) if error.kind() == ErrorKind::Limit && !self.tree.is_exact() => {
+                    return best.ok_or(error);
+                }
+                Err(error) => return Err(error),
+            };
+            let Some(reached) = value.precision().filter(|_| trace.rounded) else {
+                return Ok(value);
+            };
+            if reached >= wanted {
+                return Ok(value.truncate(wanted)?);
+            }
+            let stalled = best.is_some_and(|best| best.precision() >= Some(reached));
+            if stalled && !self.tree.is_exact() {
+                return Ok(value);
+            }
+            let lost = u32::try_from((wanted - reached).ceil()).unwrap_or(u32::MAX);
+            extra = extra.saturating_add(if stalled { lost.max(extra) } else { lost });
+            best = Some(value);
+        }
+    }
+
+    fn pass(&self, notation: Notation, extra: u32, height: Option<u64>) -> (Result<Series>, Trace) {
+        let algebra = match self
+            .algebra
+            .with_precision(self.algebra.precision().saturating_add(extra))
+        {
+            Ok(algebra) => algebra,
+            Err(error) => return (Err(error.into()), Trace::default()),
+        };
+        let Self {
+            source,
+            tree,
+            meanings,
+            ..
+        } = self;
+        let mut evaluator = Evaluator {
+            source,
+            tree,
+            meanings,
+            notation,
+            algebra,
+            trace: Trace {
+                height,
+                ..Trace::default()
+            },
+        };
+        (evaluator.series(&tree.root), evaluator.trace)
+    }
+
+    /// Tells `...11` as two digits from `...11` as one: by the other coefficients, or by the precision
+    /// that the printer had.
+    fn notation(&self) -> Result<Notation> {
+        if let Some(notation) = digits::common_notation(&self.tree.digits, self.algebra.field()) {
+            return Ok(notation);
+        }
+        for (notation, digits) in [(Notation::Bars, 1), (Notation::Digits, 2)] {
+            let (value, trace) = self.pass(notation, 0, None);
+            let precision = value?.precision();
+            if trace
+                .stated
+                .map_or(self.algebra.precision() == digits, |stated| {
+                    precision == Some(stated)
+                })
+            {
+                return Ok(notation);
+            }
+        }
+        let message =
+            "two figures after `...` could be two digits or one; end the series with its `O()`";
+        Err(Error::Ambiguous(message.into()).at(self.source, self.tree.root.at))
+    }
+}

@@ -1,0 +1,200 @@
+//! An expression as it was written, ready to be evaluated at any precision.
+
+use std::fmt;
+use std::ops::Range;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use padic::{Element, Field};
+use tate_series::{Algebra, Series};
+
+use crate::evaluate::Job;
+use crate::syntax::{self, ALPHABET, Tree};
+use crate::{Error, Result, limits};
+
+/// A parsed expression, such as `log(1 + 2x^2y)` or `...00101*x + O(2^5)`.
+///
+/// It belongs to no algebra: names get their meaning from the one it is evaluated in.
+/// Cloning is cheap, and two expressions are equal when their texts are.
+///
+/// ```
+/// use padic::{Field, Prime};
+/// use tate_io::Expression;
+/// use tate_series::Algebra;
+///
+/// let algebra = Algebra::builder(Field::padic(Prime::new(2u32)?), ["x"]).precision(3).build()?;
+/// let f = Expression::parse("(exp(4x) - 1)/4")?;
+/// assert_eq!(f.evaluate(&algebra)?.to_string(), "x + 2*x^2 + O(2^3)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Expression {
+    /// The whole file that it was read from, so that an error can give its line there.
+    source: Arc<str>,
+    range: Range<usize>,
+    tree: Arc<Tree>,
+}
+
+impl Expression {
+    /// Reads one expression, in time linear in its length.
+    ///
+    /// # Errors
+    /// If the text is malformed, has two readings or passes a limit. The error has a location.
+    pub fn parse(text: &str) -> Result<Self> {
+        limits::TEXT.check(text.len())?;
+        Self::parse_part(text.into(), 0..text.len())
+    }
+
+    fn parse_part(source: Arc<str>, range: Range<usize>) -> Result<Self> {
+        // Whether the letters of `...0AB` are digits depends on p, which `tree_over` knows.
+        let tree = syntax::parse(&source, range.clone(), 10).or_else(|error| {
+            let has_dots = ["...", "…", "⋯", "dots"]
+                .iter()
+                .any(|dots| source[range.clone()].contains(dots));
+            match has_dots {
+                true => syntax::parse(&source, range.clone(), ALPHABET.len()).map_err(|_| error),
+                false => Err(error),
+            }
+        })?;
+        Ok(Self {
+            source,
+            range,
+            tree: Arc::new(tree),
+        })
+    }
+
+    /// The value in `K{X;r}`, whether `algebra` is that or its ring of integers.
+    ///
+    /// A polynomial is exact. Any other exact expression has all `N` digits of the algebra's
+    /// precision, however many the computation takes. With an `O()` in the expression, the value
+    /// has the digits that are known.
+    ///
+    /// # Errors
+    /// For an unknown name, a divisor that is not a unit, a function outside its domain, or a value
+    /// past a limit.
+    pub fn evaluate(&self, algebra: &Algebra) -> Result<Series> {
+        let tree = self.tree_over(algebra.field())?;
+        Job::new(&self.source, &tree, algebra)?.value()
+    }
+
+    /// The greatest [`Element::height`] of a coefficient in any polynomial part, such as the 2^100
+    /// of `2^100*log(1 + 2x)`. It bounds how deep the written numbers can hide a digit.
+    ///
+    /// # Errors
+    /// As [`evaluate`](Self::evaluate), whose cost it has.
+    pub fn height(&self, algebra: &Algebra) -> Result<u64> {
+        let tree = self.tree_over(algebra.field())?;
+        Job::new(&self.source, &tree, algebra)?.height()
+    }
+
+    /// Whether it has no `O()` and no `...digits`, so that it has a value at every precision.
+    pub fn is_exact(&self) -> bool {
+        self.tree.is_exact()
+    }
+
+    /// The names in it, other than functions, in order of appearance.
+    pub fn names(&self) -> Vec<&str> {
+        self.tree
+            .names
+            .iter()
+            .map(|name| name.text.as_str())
+            .collect()
+    }
+
+    /// The text that it was read from.
+    pub fn as_str(&self) -> &str {
+        &self.source[self.range.clone()]
+    }
+
+    pub(crate) fn source(&self) -> &str {
+        &self.source
+    }
+
+    pub(crate) fn tree_over(&self, field: &Field) -> Result<Arc<Tree>> {
+        match usize::try_from(field.prime().value()) {
+            Ok(base) if !self.tree.digits.is_empty() && (10..=ALPHABET.len()).contains(&base) => {
+                syntax::parse(&self.source, self.range.clone(), base).map(Arc::new)
+            }
+            _ => Ok(Arc::clone(&self.tree)),
+        }
+    }
+}
+
+impl FromStr for Expression {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text)
+    }
+}
+
+/// The canonical text of a series. It fails only past a limit on the size of a text.
+impl TryFrom<&Series> for Expression {
+    type Error = Error;
+
+    fn try_from(series: &Series) -> Result<Self> {
+        Self::parse(&series.to_string())
+    }
+}
+
+impl PartialEq for Expression {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
+impl Eq for Expression {}
+
+impl fmt::Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl fmt::Debug for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Expression").field(&self.as_str()).finish()
+    }
+}
+
+/// Reads a list of expressions: one a line or separated by commas, with or without brackets,
+/// with `#` comments.
+///
+/// # Errors
+/// As [`Expression::parse`]. Lines and columns, here and in later evaluation, are those of `text`.
+///
+/// ```
+/// let list = tate_io::split_generators("[2x^2 + 5xy^2,  # f\n 4 + 2x^2y]")?;
+/// assert_eq!(list[1].as_str(), "4 + 2x^2y");
+/// # Ok::<(), tate_io::Error>(())
+/// ```
+pub fn split_generators(text: &str) -> Result<Vec<Expression>> {
+    let ranges = syntax::split(text)?;
+    let source: Arc<str> = text.into();
+    ranges
+        .into_iter()
+        .map(|range| Expression::parse_part(Arc::clone(&source), range))
+        .collect()
+}
+
+/// Reads a series of `algebra`.
+///
+/// # Errors
+/// As [`Expression::parse`] and [`Expression::evaluate`], and if `algebra` is a ring of integers
+/// and the series is not integral.
+pub fn parse_series(algebra: &Algebra, text: &str) -> Result<Series> {
+    Ok(Expression::parse(text)?
+        .evaluate(algebra)?
+        .in_algebra(algebra)?)
+}
+
+/// Reads an element of `field`. A value such as `log(3)` is known modulo `π^precision`.
+///
+/// # Errors
+/// As [`Expression::parse`] and [`Expression::evaluate`].
+pub fn parse_element(field: &Field, text: &str, precision: u32) -> Result<Element> {
+    let constants = Algebra::builder(field.clone(), [""; 0])
+        .precision(precision)
+        .build()?;
+    Ok(parse_series(&constants, text)?.constant_coefficient()?)
+}

@@ -1,0 +1,120 @@
+//! Finding the variables of expressions that come without a list of them.
+
+use std::collections::{HashMap, HashSet};
+
+use padic::Field;
+
+use crate::evaluate::{CONSTANT_NAMES, unknown_function};
+use crate::location::quote;
+use crate::syntax::Name;
+use crate::syntax::spelling::{greek_letter, key, letters, normal, stem_and_index};
+use crate::{Error, Expression, Result};
+
+/// The variables that `expressions` use, in alphabetical order with `x2` before `x10`, or in the
+/// order of SageMath's `O(2^5 * <x, y>)` if one is there.
+///
+/// `xy` is `x*y` when `x` and `y` also stand alone somewhere. A word such as `alpha` or `foo_1` is
+/// one variable.
+///
+/// # Errors
+/// Where a name has two readings, such as the `xy` of `xy + 1`, or `p`.
+pub fn infer_variables<'a>(
+    field: &Field,
+    expressions: impl IntoIterator<Item = &'a Expression>,
+) -> Result<Vec<String>> {
+    let trees = expressions
+        .into_iter()
+        .map(|expression| Ok((expression.source(), expression.tree_over(field)?)));
+    let trees: Vec<_> = trees.collect::<Result<_>>()?;
+    let names = || {
+        trees
+            .iter()
+            .flat_map(|(source, tree)| tree.names.iter().map(move |name| (*source, name)))
+    };
+    let generators: HashSet<String> = field
+        .generators()
+        .iter()
+        .map(|(name, _)| key(name))
+        .collect();
+    let standing: HashSet<String> = names()
+        .map(|(_, name)| key(&name.text))
+        .chain(generators.iter().cloned())
+        .collect();
+
+    let mut variables: HashMap<String, String> = HashMap::new();
+    for (source, name) in names().filter(|(_, name)| name.in_term) {
+        let (key, spelling) = (key(&name.text), normal(&name.text));
+        if generators.contains(&key)
+            || !is_variable(name, &standing).map_err(|error| error.at(source, name.at))?
+        {
+            continue;
+        }
+        let first = variables.entry(key).or_insert_with(|| spelling.clone());
+        if *first != spelling {
+            let doubt = format!(
+                "{} and {} could be one variable or two",
+                quote(first),
+                quote(&spelling)
+            );
+            return Err(ambiguous(&doubt, "spell them alike").at(source, name.at));
+        }
+    }
+
+    let listed = trees.iter().find(|(_, tree)| !tree.listed.is_empty());
+    let listed = listed
+        .iter()
+        .flat_map(|(_, tree)| tree.listed.iter().map(|&index| &tree.names[index]));
+    let mut ordered: Vec<String> = listed
+        .filter_map(|name| variables.remove(&key(&name.text)))
+        .collect();
+    let mut others: Vec<String> = variables.into_values().collect();
+    others.sort_by(|a, b| rank(a).cmp(&rank(b)));
+    ordered.extend(others);
+    Ok(ordered)
+}
+
+/// Whether a name is one variable, rather than a product of names that also stand alone.
+fn is_variable(name: &Name, standing: &HashSet<String>) -> Result<bool> {
+    let text = normal(&name.text);
+    if CONSTANT_NAMES.contains(&key(&text).as_str()) {
+        let doubt = format!(
+            "{} could be a constant of the field or a variable",
+            quote(&text)
+        );
+        return Err(ambiguous(&doubt, "write its value"));
+    }
+    let letters = letters(&text);
+    if letters.len() == 1 || greek_letter(stem_and_index(&text).0).is_some() {
+        return Ok(true);
+    }
+    let alone = letters
+        .iter()
+        .filter(|letter| standing.contains(&key(letter)))
+        .count();
+    if alone == letters.len() {
+        return Ok(false);
+    }
+    if name.called && (letters.len() > 2 || alone == 0) {
+        return Err(unknown_function(&text));
+    }
+    // A monomial is short or has its letters in order, and a word seldom shares one with a variable.
+    let is_word = letters.iter().any(|letter| letter.ends_with('_'));
+    if !is_word && (alone > 0 || letters.len() == 2 || letters.is_sorted_by(|a, b| a < b)) {
+        let doubt = format!(
+            "{} could be one variable or the product {}",
+            quote(&text),
+            quote(&letters.join("*"))
+        );
+        return Err(ambiguous(&doubt, "write the `*`"));
+    }
+    Ok(true)
+}
+
+fn ambiguous(doubt: &str, remedy: &str) -> Error {
+    Error::Ambiguous(format!("{doubt}; {remedy}, or declare the variables"))
+}
+
+fn rank(name: &str) -> (&str, usize, &str, &str) {
+    let (stem, index) = stem_and_index(name);
+    (stem, index.len(), index, name)
+}

@@ -1,0 +1,209 @@
+//! A problem: an algebra, the generators of an ideal, and questions.
+
+use serde_json::{Map, Value};
+use tate_series::Algebra;
+
+use super::algebra::{self, header};
+use super::object::{Object, list, strings, text};
+use super::{batch, source};
+use crate::{Expression, Result, split_generators};
+
+pub(super) const QUESTIONS: &[&str] = &["reduce", "contains", "evaluate"];
+/// Keys for people and editors. Only `name` is kept.
+pub(super) const REMARKS: &[&str] = &["name", "comment", "$schema"];
+
+/// What to compute: the basis of an ideal, normal forms, memberships and values.
+///
+/// ```
+/// use tate_io::Problem;
+///
+/// let problem = Problem::from_json(r#"{"field": {"p": 2}, "variables": ["x"], "generators": ["x + 2"]}"#)?;
+/// let problem = problem.with_contains(vec!["x^2 - 4".parse()?]);
+/// assert_eq!(problem.algebra().precision(), 20);
+/// assert_eq!(Problem::from_json(&problem.to_json())?, problem);
+/// # Ok::<(), tate_io::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    name: Option<String>,
+    algebra: Algebra,
+    generators: Vec<Expression>,
+    // An empty list is still a question, and gets an empty answer.
+    pub(super) reduce: Option<Vec<Expression>>,
+    pub(super) contains: Option<Vec<Expression>>,
+    pub(super) evaluate: Option<Vec<Expression>>,
+}
+
+impl Problem {
+    /// The zero ideal of `algebra`, without questions.
+    pub fn new(algebra: Algebra) -> Self {
+        Self {
+            name: None,
+            algebra,
+            generators: Vec::new(),
+            reduce: None,
+            contains: None,
+            evaluate: None,
+        }
+    }
+
+    /// Sets a label, which the answer repeats.
+    #[must_use]
+    pub fn with_name(self, name: impl Into<String>) -> Self {
+        Self {
+            name: Some(name.into()),
+            ..self
+        }
+    }
+
+    /// The same problem, with answers modulo `π^precision`.
+    ///
+    /// # Errors
+    /// If the precision is zero or past the limit.
+    pub fn with_precision(self, precision: u32) -> Result<Self> {
+        Ok(Self {
+            algebra: self.algebra.with_precision(precision)?,
+            ..self
+        })
+    }
+
+    /// Sets the generators of the ideal.
+    #[must_use]
+    pub fn with_generators(self, generators: Vec<Expression>) -> Self {
+        Self { generators, ..self }
+    }
+
+    /// Asks for normal forms.
+    #[must_use]
+    pub fn with_reduce(self, expressions: Vec<Expression>) -> Self {
+        Self {
+            reduce: Some(expressions),
+            ..self
+        }
+    }
+
+    /// Asks for memberships.
+    #[must_use]
+    pub fn with_contains(self, expressions: Vec<Expression>) -> Self {
+        Self {
+            contains: Some(expressions),
+            ..self
+        }
+    }
+
+    /// Asks for values.
+    #[must_use]
+    pub fn with_evaluate(self, expressions: Vec<Expression>) -> Self {
+        Self {
+            evaluate: Some(expressions),
+            ..self
+        }
+    }
+
+    /// The label, if it has one.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The algebra of the ideal, with the precision of the answer.
+    pub fn algebra(&self) -> &Algebra {
+        &self.algebra
+    }
+
+    /// The generators of the ideal.
+    pub fn generators(&self) -> &[Expression] {
+        &self.generators
+    }
+
+    /// The series whose normal form is asked.
+    pub fn reduce(&self) -> &[Expression] {
+        self.reduce.as_deref().unwrap_or_default()
+    }
+
+    /// The series whose membership is asked.
+    pub fn contains(&self) -> &[Expression] {
+        self.contains.as_deref().unwrap_or_default()
+    }
+
+    /// The series whose value is asked.
+    pub fn evaluate(&self) -> &[Expression] {
+        self.evaluate.as_deref().unwrap_or_default()
+    }
+
+    /// Reads one problem. Its expressions are parsed, but not yet evaluated.
+    ///
+    /// # Errors
+    /// If the text is not one valid problem. The message names the key.
+    pub fn from_json(text: &str) -> Result<Self> {
+        Self::read(source::document(text)?)
+    }
+
+    /// The problem as one line of JSON, with every default written out.
+    pub fn to_json(&self) -> String {
+        let mut map = self.header();
+        map.insert("generators".into(), strings(&self.generators));
+        map.extend(self.questions());
+        Value::Object(map).to_string()
+    }
+
+    fn read(value: Value) -> Result<Self> {
+        let mut object =
+            Object::document(value, &[algebra::KEYS, &["generators"], QUESTIONS, REMARKS])?;
+        let mut problem = Self::read_ideal(&mut object)?;
+        problem.read_questions(&mut object)?;
+        Ok(problem)
+    }
+
+    pub(super) fn read_ideal(object: &mut Object) -> Result<Self> {
+        Ok(Self {
+            name: object.optional("name", text)?,
+            ..Self::new(algebra::read(object)?).with_generators(
+                object
+                    .optional("generators", expressions)?
+                    .unwrap_or_default(),
+            )
+        })
+    }
+
+    pub(super) fn read_questions(&mut self, object: &mut Object) -> Result<()> {
+        self.reduce = object.optional("reduce", expressions)?;
+        self.contains = object.optional("contains", expressions)?;
+        self.evaluate = object.optional("evaluate", expressions)?;
+        Ok(())
+    }
+
+    /// The version, the name and the algebra.
+    pub(super) fn header(&self) -> Map<String, Value> {
+        let mut map = header();
+        map.extend(self.name().map(|name| ("name".into(), name.into())));
+        map.extend(algebra::write(&self.algebra));
+        map
+    }
+
+    pub(super) fn questions(&self) -> Map<String, Value> {
+        let lists = QUESTIONS
+            .iter()
+            .zip([&self.reduce, &self.contains, &self.evaluate]);
+        lists
+            .filter_map(|(key, list)| Some((key.to_string(), strings(list.as_ref()?))))
+            .collect()
+    }
+}
+
+/// A list of expressions, or one string that holds them all.
+fn expressions(value: Value) -> Result<Vec<Expression>> {
+    match value {
+        Value::String(text) => split_generators(&text),
+        _ => list(value, |item| match item {
+            Value::String(text) => Expression::parse(&text),
+            _ => Expression::parse(&text(item)?),
+        }),
+    }
+}
+
+/// Reads one problem, an array of them, JSON Lines, or objects one after another.
+///
+/// A bad problem is an error in its place, and loses none of the others.
+pub fn read_problems(text: &str) -> Vec<Result<Problem>> {
+    batch::read_all(text, Problem::read)
+}

@@ -1,0 +1,24 @@
+//! From text to a tree, without knowing the algebra.
+
+mod atom;
+mod decimal;
+mod latex;
+mod lexer;
+mod list;
+mod parser;
+pub(crate) mod spelling;
+mod tree;
+
+pub(crate) use lexer::is_name;
+pub(crate) use list::split;
+pub(crate) use parser::parse;
+pub(crate) use tree::{Ball, BigOh, Function, Kind, Name, Node, Tree};
+
+/// The digits of the `digits` print mode, in order.
+pub(crate) const ALPHABET: &[u8; 62] =
+    b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+
+/// The value of a character of [`ALPHABET`].
+pub(crate) fn digit_value(c: char) -> Option<usize> {
+    ALPHABET.iter().position(|&digit| char::from(digit) == c)
+}

@@ -1,0 +1,30 @@
+//! Format 1 opens for ever: these documents are never edited.
+
+use padic::{Element, Field};
+use tate_io::{Answer, Document, Generators, Problem, Result};
+use tate_series::{Algebra, Series};
+
+use crate::file;
+
+/// Each document is read, and written again with the same bytes.
+fn check<T>(name: &str, read: fn(&str) -> Result<T>, write: fn(&T) -> String) {
+    let documents = file(&format!("tests/data/format-1/{name}.jsonl"));
+    assert!(!documents.is_empty());
+    for line in documents.lines() {
+        assert_eq!(
+            write(&read(line).unwrap_or_else(|error| panic!("{line}: {error}"))),
+            line
+        );
+    }
+}
+
+#[test]
+fn format_1_still_opens() {
+    check("fields", Field::from_json, Field::to_json);
+    check("elements", Element::from_json, Element::to_json);
+    check("algebras", Algebra::from_json, Algebra::to_json);
+    check("series", Series::from_json, Series::to_json);
+    check("generators", Generators::from_json, Generators::to_json);
+    check("problems", Problem::from_json, Problem::to_json);
+    check("answers", Answer::from_json, Answer::to_json);
+}
