@@ -74,6 +74,7 @@ impl Expression {
     /// past a limit.
     pub fn evaluate(&self, algebra: &Algebra) -> Result<Series> {
         let tree = self.tree_over(algebra.field())?;
+        self.refuse_variable_among_digits(&tree, algebra)?;
         Job::new(&self.source, &tree, algebra)?.value()
     }
 
@@ -104,6 +105,17 @@ impl Expression {
     /// The text that it was read from.
     pub fn as_str(&self) -> &str {
         &self.source[self.range.clone()]
+    }
+
+    /// SageMath's LaTeX sets no space in `...01x`, and for p = 61 `x` is also a digit.
+    fn refuse_variable_among_digits(&self, tree: &Tree, algebra: &Algebra) -> Result<()> {
+        let text = self.as_str();
+        let has_variable = |digits: &String| algebra.variables().iter().any(|name| digits.ends_with(name));
+        if tree.digits.iter().any(has_variable) && text.contains("...") && text.contains(['\\', '{']) {
+            let message = "a letter after `...` could be a digit or a variable; put `*` before each variable, and leave out the LaTeX";
+            return Err(Error::Ambiguous(message.into()).at(&self.source, self.range.start));
+        }
+        Ok(())
     }
 
     pub(crate) fn source(&self) -> &str {

@@ -1,6 +1,6 @@
 //! From text to JSON values: one document, or many of which some may be broken.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
 use std::fmt;
 
@@ -60,7 +60,7 @@ pub(super) fn document(text: &str) -> Result<Value> {
     let text = tidy(text);
     let (value, length) = first_value(&text)?;
     match text[length..].trim_start() {
-        "" => Ok(value),
+        "" => value,
         rest => Err(
             Error::Syntax("expected one JSON document, but more follows".into())
                 .at(&text, text.len() - rest.len()),
@@ -68,18 +68,23 @@ pub(super) fn document(text: &str) -> Result<Value> {
     }
 }
 
-/// The JSON value that `text` begins with, and its length.
-pub(super) fn first_value(text: &str) -> Result<(Value, usize)> {
-    let count = Cell::new(0);
-    let audit = Audit { count: &count }.deserialize(&mut Deserializer::from_str(text));
-    limits::JSON_VALUES.check(count.get())?;
-    audit.map_err(|error| located(&error, text))?;
+/// The JSON value that `text` begins with, and its length. The inner error is for a value that is
+/// refused although its end is known.
+pub(super) fn first_value(text: &str) -> Result<(Result<Value>, usize)> {
+    let audit = Audit::default();
+    let walked = audit.deserialize(&mut Deserializer::from_str(text));
+    limits::JSON_VALUES.check(audit.count.get())?;
+    walked.map_err(|error| located(&error, text))?;
     let mut values = Deserializer::from_str(text).into_iter();
     let value = values
         .next()
         .transpose()
         .map_err(|error| located(&error, text))?;
-    Ok((value.unwrap_or_default(), values.byte_offset()))
+    let value = match audit.duplicate.get() {
+        Some(key) => Err(Error::Invalid(format!("duplicate key {}", quote(key)))),
+        None => Ok(value.unwrap_or_default()),
+    };
+    Ok((value, values.byte_offset()))
 }
 
 fn located(error: &serde_json::Error, text: &str) -> Error {
@@ -108,14 +113,15 @@ fn located(error: &serde_json::Error, text: &str) -> Error {
     Error::Syntax(format!("invalid JSON: {message}{hint}")).at(text, offset)
 }
 
-/// Walks a document before it is built, to count its values and to refuse a repeated key, of which
+/// Walks a document before it is built, to count its values and to find a repeated key, of which
 /// `serde_json` would silently keep the last.
-#[derive(Clone, Copy)]
-struct Audit<'a> {
-    count: &'a Cell<usize>,
+#[derive(Default)]
+struct Audit {
+    count: Cell<usize>,
+    duplicate: OnceCell<String>,
 }
 
-impl<'de> DeserializeSeed<'de> for Audit<'_> {
+impl<'de> DeserializeSeed<'de> for &Audit {
     type Value = ();
 
     fn deserialize<D: de::Deserializer<'de>>(
@@ -138,7 +144,7 @@ macro_rules! accept {
     )*};
 }
 
-impl<'de> Visitor<'de> for Audit<'_> {
+impl<'de> Visitor<'de> for &Audit {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -163,7 +169,7 @@ impl<'de> Visitor<'de> for Audit<'_> {
         let mut keys = HashSet::new();
         while let Some(key) = entries.next_key::<String>()? {
             if let Some(key) = keys.replace(key) {
-                return Err(de::Error::custom(format!("duplicate key {}", quote(&key))));
+                self.duplicate.get_or_init(|| key);
             }
             entries.next_value_seed(self)?;
         }

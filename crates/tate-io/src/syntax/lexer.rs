@@ -153,11 +153,16 @@ impl<'a> Lexer<'a> {
     /// What follows the dots of `...00101`, `...0|12|10` or `...[1]|[0, 2]`.
     pub fn digits(&mut self) -> Symbol {
         self.skip_while(|c| c == ' ');
-        let (start, base) = (self.position, self.base);
+        let (start, mut base) = (self.position, self.base);
         loop {
             self.skip_while(|c| {
-                ".?|".contains(c) || digit_value(c).is_some_and(|digit| digit < base)
+                ".?".contains(c) || digit_value(c).is_some_and(|digit| digit < base)
             });
+            // Between bars a digit is a decimal number, never a letter.
+            base = 10;
+            if self.skip("|") {
+                continue;
+            }
             if !self.skip("[") {
                 break;
             }

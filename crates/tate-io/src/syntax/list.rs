@@ -10,6 +10,7 @@ use crate::{Error, Result, limits};
 /// The byte range of each expression of a list.
 pub(crate) fn split(text: &str) -> Result<Vec<Range<usize>>> {
     limits::TEXT.check(text.len())?;
+    refuse_unclosed_bracket(text)?;
     let inside = inside_brackets(text);
     let bracketed = inside.is_some();
     let range = inside.unwrap_or(0..text.len());
@@ -88,6 +89,19 @@ impl List<'_> {
         }
         Ok(())
     }
+}
+
+/// Such a bracket would swallow the lines below it, and the parser would blame one of those.
+fn refuse_unclosed_bracket(text: &str) -> Result<()> {
+    let mut open = None;
+    for (token, depth) in tokens(text, 0..text.len()) {
+        match token.symbol {
+            Symbol::Open(bracket) if depth == 0 => open = Some((bracket, token.start)),
+            Symbol::Close(_) if depth == 0 => open = None,
+            _ => limits::NESTING.check(depth.saturating_sub(1)).map_err(|error| error.at(text, token.start))?,
+        }
+    }
+    open.map_or(Ok(()), |(bracket, at)| Err(Error::Syntax(format!("this `{bracket}` is never closed")).at(text, at)))
 }
 
 /// The inside of the brackets around the whole list, if there are any.

@@ -144,6 +144,7 @@ fn one_bad_problem_loses_no_other() {
         format!("{CLEAN}\nnot JSON\n{CLEAN}"),
         format!("[{CLEAN}, {{\"field\": 2}}, {CLEAN}]"),
         format!("[{CLEAN}, 17, {CLEAN}]"),
+        format!(r#"[{CLEAN}, {{"p": 2, "p": 3}}, {CLEAN}]"#),
         format!("{pretty}\n{broken}\n{pretty}"),
         format!(
             "[\n{},\n{},\n{}\n]",
