@@ -1,0 +1,100 @@
+//! Confirming a stored answer without F4.
+
+use std::fmt;
+
+use tate_buchberger::{checked_basis, is_reduced};
+
+use crate::{Algorithm, Answer, Options, Result, solve};
+
+/// What is wrong with an answer. Indices start at 0, and the text counts from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// The basis is not in the canonical reduced form.
+    NotReduced,
+    /// The basis fails Buchberger's criterion.
+    NotGroebner,
+    /// This generator is not in the ideal of the basis.
+    GeneratorOutside(usize),
+    /// The ideal's basis has another element in this place, or none.
+    WrongElement(usize),
+    /// The answer says that it is certified, and no proof was found.
+    NotCertified,
+    /// The answer to this `reduce` question is wrong or missing.
+    WrongNormalForm(usize),
+    /// The answer to this `contains` question is wrong or missing.
+    WrongMembership(usize),
+    /// The answer to this `evaluate` question is wrong or missing.
+    WrongValue(usize),
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (what, index, verdict) = match *self {
+            Self::NotReduced => return out.write_str("the basis is not reduced"),
+            Self::NotGroebner => return out.write_str("the basis fails Buchberger's criterion"),
+            Self::NotCertified => return out.write_str("the basis is only likely, not certified"),
+            Self::GeneratorOutside(index) => ("generator", index, "not in the ideal of the basis"),
+            Self::WrongElement(index) => ("basis element", index, "wrong or missing"),
+            Self::WrongNormalForm(index) => ("normal form", index, "wrong or missing"),
+            Self::WrongMembership(index) => ("membership", index, "wrong or missing"),
+            Self::WrongValue(index) => ("value", index, "wrong or missing"),
+        };
+        write!(out, "{what} {} is {verdict}", index + 1)
+    }
+}
+
+/// The first fault of `answer`, or `None` if every digit of it is right. F4 takes no part.
+///
+/// The basis must be reduced, meet Buchberger's criterion, and reduce each generator to zero. An
+/// answer holds no witness of the other inclusion, so Buchberger's algorithm computes the ideal's
+/// basis for comparison, and the answers to the questions with it.
+///
+/// # Errors
+/// As [`solve`], for the answer's problem.
+pub fn check(answer: &Answer, options: &Options) -> Result<Option<Fault>> {
+    let options = options
+        .clone()
+        .precision(answer.problem().algebra().precision());
+    options
+        .current_budget()
+        .scope(|| match fault_of_basis(answer, &options)? {
+            Some(fault) => Ok(Some(fault)),
+            None => {
+                let expected = solve(answer.problem(), Algorithm::Buchberger, &options)?;
+                Ok(difference(answer, &expected))
+            }
+        })
+}
+
+/// A fault that the basis shows with no other basis to compare it with.
+fn fault_of_basis(answer: &Answer, options: &Options) -> Result<Option<Fault>> {
+    let algebra = answer.problem().algebra();
+    if !is_reduced(algebra, answer.basis())? {
+        return Ok(Some(Fault::NotReduced));
+    }
+    let Some(basis) = checked_basis(algebra, answer.basis(), options)? else {
+        return Ok(Some(Fault::NotGroebner));
+    };
+    for (index, generator) in answer.problem().generators().iter().enumerate() {
+        if !basis.contains(&generator.evaluate(algebra)?)? {
+            return Ok(Some(Fault::GeneratorOutside(index)));
+        }
+    }
+    Ok(None)
+}
+
+fn difference(found: &Answer, expected: &Answer) -> Option<Fault> {
+    let overclaims = found.certified() == Some(true) && expected.certified() == Some(false);
+    (first_difference(found.basis(), expected.basis()).map(Fault::WrongElement))
+        .or(overclaims.then_some(Fault::NotCertified))
+        .or_else(|| first_difference(found.reduce(), expected.reduce()).map(Fault::WrongNormalForm))
+        .or_else(|| {
+            first_difference(found.contains(), expected.contains()).map(Fault::WrongMembership)
+        })
+        .or_else(|| first_difference(found.evaluate(), expected.evaluate()).map(Fault::WrongValue))
+}
+
+fn first_difference<T: PartialEq>(found: &[T], expected: &[T]) -> Option<usize> {
+    (0..found.len().max(expected.len())).find(|&index| found.get(index) != expected.get(index))
+}

@@ -1,0 +1,66 @@
+//! What an ideal answers from its Gröbner basis.
+
+use tate_division::precision_to_reduce;
+
+use super::Ideal;
+use crate::{Division, GroebnerBasis, Matrix, Monomial, Natural, Result, Series};
+
+impl Ideal {
+    /// The unique normal form of `f` modulo the ideal, to the precision of the algebra.
+    pub fn normal_form(&self, f: &Series) -> Result<Series> {
+        self.within_budget(|| {
+            let f = f.in_algebra(self.algebra())?;
+            Ok(self.basis_to_reduce(&f)?.normal_form(&f)?)
+        })
+    }
+
+    /// The normal form of `f`, with one quotient for each element of the Gröbner basis: the witness
+    /// that their difference is a member.
+    pub fn divide(&self, f: &Series) -> Result<Division> {
+        self.within_budget(|| {
+            let f = f.in_algebra(self.algebra())?;
+            Ok(self.basis_to_reduce(&f)?.divide(&f)?)
+        })
+    }
+
+    /// Whether `π·f` is a member only if `f` is. Over K it always is.
+    pub fn is_saturated(&self) -> Result<bool> {
+        // The basis of I + π^N misses torsion further down. By Nakayama's lemma, I is its
+        // saturation as soon as the two agree modulo π.
+        Ok(!self.algebra().is_integral()
+            || (self.groebner_basis()?.is_saturated()? && self.saturate()?.is_subset(self)?))
+    }
+
+    /// The Krull dimension of `K{X;r}/I[1/π]`, or `None` if that ring is zero.
+    pub fn dimension(&self) -> Result<Option<usize>> {
+        self.ask_over_field(GroebnerBasis::dimension)
+    }
+
+    /// The dimension of `K{X;r}/I[1/π]` over K: the number of zeros in the polydisc, with their
+    /// multiplicities. `None` if it is infinite.
+    pub fn degree(&self) -> Result<Option<Natural>> {
+        self.ask_over_field(GroebnerBasis::degree)
+    }
+
+    /// The monomials that lead no member: a basis of `K{X;r}/I[1/π]` over K.
+    pub fn staircase(&self) -> Result<Vec<Monomial>> {
+        self.ask_over_field(GroebnerBasis::staircase)
+    }
+
+    /// For each variable, the matrix of the product by it on the [`staircase`](Self::staircase).
+    /// See [`GroebnerBasis::multiplication_matrices`].
+    pub fn multiplication_matrices(&self) -> Result<Vec<Matrix>> {
+        self.ask_over_field(GroebnerBasis::multiplication_matrices)
+    }
+
+    fn ask_over_field<T>(
+        &self,
+        question: fn(&GroebnerBasis) -> tate_division::Result<T>,
+    ) -> Result<T> {
+        self.within_budget(|| Ok(question(&self.over_field()?.groebner_basis()?)?))
+    }
+
+    fn basis_to_reduce(&self, f: &Series) -> Result<GroebnerBasis> {
+        self.groebner_basis_at(precision_to_reduce(f))
+    }
+}

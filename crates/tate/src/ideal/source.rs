@@ -1,0 +1,96 @@
+//! Generators that no finite series holds, but that can be computed to any precision.
+
+use tate_division::lead::check_generators;
+use tate_series::limits::MAX_PRECISION;
+
+use super::Ideal;
+use crate::{Algebra, Expression, Result, Series};
+
+/// How the generators of an ideal were made.
+#[derive(Clone, Debug)]
+pub(super) enum Source {
+    Expressions(Vec<Expression>),
+    Sum(Ideal, Ideal),
+    Product(Ideal, Ideal),
+    /// The basis of `J ∩ K°{X;r}`, for this ideal `J` of `K{X;r}`.
+    IntegralPart(Ideal),
+}
+
+impl Source {
+    /// The generators, computed at the precision of `algebra`.
+    pub(super) fn generators(&self, algebra: &Algebra) -> Result<Vec<Series>> {
+        match self {
+            Self::Expressions(expressions) => convert(evaluate(expressions, algebra)?, algebra),
+            Self::Sum(left, right) => {
+                Ok([left.generators_in(algebra)?, right.generators_in(algebra)?].concat())
+            }
+            Self::Product(left, right) => {
+                let (left, right) = (left.generators_in(algebra)?, right.generators_in(algebra)?);
+                let pairs = left.iter().flat_map(|f| right.iter().map(move |g| (f, g)));
+                pairs.map(|(f, g)| Ok(f.try_mul(g)?)).collect()
+            }
+            Self::IntegralPart(ideal) => {
+                let basis = ideal.integral_basis(algebra.precision())?;
+                convert(basis.elements().iter().cloned(), algebra)
+            }
+        }
+    }
+
+    /// The number of digits in the largest coefficient that went into the generators.
+    fn height(&self, algebra: &Algebra) -> Result<u64> {
+        match self {
+            Self::Expressions(expressions) => expressions.iter().try_fold(0, |most, expression| {
+                Ok(expression.height(algebra)?.max(most))
+            }),
+            Self::Sum(left, right) => Ok(left.height()?.max(right.height()?)),
+            Self::Product(left, right) => Ok(left.height()?.saturating_add(right.height()?)),
+            Self::IntegralPart(ideal) => ideal.height(),
+        }
+    }
+}
+
+impl Ideal {
+    /// The generators, with so many digits if they can have them.
+    pub(super) fn generators_at(&self, precision: u32) -> Result<Vec<Series>> {
+        self.generators_in(&self.algebra().with_precision(precision)?)
+    }
+
+    fn generators_in(&self, algebra: &Algebra) -> Result<Vec<Series>> {
+        match &self.shared.source {
+            Some(source) if algebra.precision() > self.algebra().precision() => {
+                source.generators(algebra)
+            }
+            _ => convert(self.generators().iter().cloned(), algebra),
+        }
+    }
+
+    /// How far down two generators that look alike may still differ.
+    pub(super) fn height(&self) -> Result<u64> {
+        if let Some(source) = &self.shared.source {
+            return source.height(self.algebra());
+        }
+        let mut heights = self.generators().iter().map(tate_division::height);
+        heights.try_fold(0, |most, height| Ok(height?.unsigned_abs().max(most)))
+    }
+
+    /// The greatest precision that an algebra over this field can have.
+    pub(super) fn most_digits(&self) -> u32 {
+        MAX_PRECISION.min(self.algebra().field().max_digits() / 2)
+    }
+}
+
+pub(super) fn evaluate(expressions: &[Expression], algebra: &Algebra) -> Result<Vec<Series>> {
+    expressions
+        .iter()
+        .map(|expression| Ok(expression.evaluate(algebra)?))
+        .collect()
+}
+
+pub(super) fn convert(
+    series: impl IntoIterator<Item = Series>,
+    algebra: &Algebra,
+) -> Result<Vec<Series>> {
+    let series: Vec<_> = series.into_iter().collect();
+    check_generators(algebra, &series)?;
+    series.iter().map(|f| Ok(f.in_algebra(algebra)?)).collect()
+}
