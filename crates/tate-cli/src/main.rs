@@ -1,3 +1,21 @@
-//! The tate command line.
+//! The `tate` command: Gröbner bases over Tate algebras, from a shell.
 
-fn main() {}
+mod arguments;
+mod commands;
+mod failure;
+mod input;
+mod output;
+mod progress;
+mod session;
+mod staircase;
+mod text;
+mod watchdog;
+
+use std::process::ExitCode;
+
+use crate::arguments::Arguments;
+
+fn main() -> ExitCode {
+    let Arguments { command, shared } = Arguments::from_command_line();
+    watchdog::supervise(shared, move |session| commands::execute(command, session))
+}

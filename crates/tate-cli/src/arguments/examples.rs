@@ -1,0 +1,50 @@
+//! The examples that end each help page. A test runs them.
+
+pub const OVERVIEW: &str = r#"Examples:
+  tate gb -p 2 --prec 5 "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"
+  tate eval -p 3 --prec 4 "log(1 + 3x)"
+  tate gb --help
+
+Exit codes: 0 success, 1 wrong answer, 2 bad input, 3 file error, 4 time limit, 5 memory limit"#;
+
+pub const GB: &str = r#"Examples:
+  tate gb -p 2 --prec 5 "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"
+  tate gb -p 3 --integral --log-radii 1/2 "3x + 3y, 3x*y + 9"
+  tate gb -p 3 --field eisenstein --modulus "w^2 - 3" "x^2 - w" "w*y^2 + y + x"
+  tate gb -p 2 --print digits generators.txt"#;
+
+pub const EVAL: &str = r#"Examples:
+  tate eval -p 2 --prec 5 "1/(5 + 2x^2y)" "log(5 + 2x^2y)"
+  tate eval -p 5 --prec 3 --latex "sqrt(1 + 5x)""#;
+
+pub const REDUCE: &str = r#"Examples:
+  tate reduce -p 2 --prec 5 "x^3*y" "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"
+  tate reduce -p 2 --integral "x^4, y^4" generators.txt"#;
+
+pub const DIVIDE: &str = r#"Examples:
+  tate divide -p 2 --prec 5 "x" "x - 2x^2"
+  tate divide -p 2 --prec 5 --basis "x^3*y" generators.txt"#;
+
+pub const CONTAINS: &str = r#"Examples:
+  tate contains -p 2 "log(5 + 2*x^2*y)" "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"
+  tate contains -p 2 --integral "2 + x^2*y" generators.txt"#;
+
+pub const INFO: &str = r#"Examples:
+  tate info -p 2 --integral "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"
+  tate info --json problem.json"#;
+
+pub const PLOT: &str = r#"Examples:
+  tate plot -p 2 --integral -o staircase.svg "2*x^2 + 5*x*y^2" "4 + 2*x^2*y""#;
+
+pub const RUN: &str = r#"Examples:
+  tate run problem.json
+  tate run problem.json --json --stats --threads 1
+  tate run sweep.jsonl --json --timeout-each 10m -o answers.jsonl"#;
+
+pub const CHECK: &str = "Examples:
+  tate run problem.json --json -o answer.json
+  tate check answer.json";
+
+pub const COMPLETIONS: &str = "Examples:
+  tate completions bash -o tate.bash
+  tate completions zsh -o _tate";

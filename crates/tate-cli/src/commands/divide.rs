@@ -1,0 +1,68 @@
+//! `tate divide`: quotients and remainder, by a list of series or by its Gröbner basis.
+
+use std::time::Instant;
+
+use serde_json::json;
+use tate::division::Quotients;
+use tate::io::Statistics;
+use tate::{Division, Series};
+
+use super::{ideal_of, strings};
+use crate::arguments::Question;
+use crate::failure::Result;
+use crate::input::{read_ideal, read_series};
+use crate::session::Session;
+use crate::text::{Page, excerpt};
+
+pub fn divide(question: &Question, by_basis: bool, session: &Session) -> Result<String> {
+    let expressions = read_series(&question.series)?;
+    let problem = read_ideal(&question.ideal, &expressions)?;
+    let algebra = problem.algebra();
+    let ideal = ideal_of(&problem, session)?;
+    let dividends = expressions
+        .iter()
+        .map(|f| Ok(f.evaluate(algebra)?.in_algebra(algebra)?));
+    let dividends: Vec<Series> = dividends.collect::<Result<_>>()?;
+
+    let start = Instant::now();
+    let basis = by_basis.then(|| ideal.groebner_basis()).transpose()?;
+    let divisors = basis
+        .as_ref()
+        .map_or(ideal.generators(), |basis| basis.elements());
+    let divisions = dividends.iter().map(|f| match by_basis {
+        true => Ok(ideal.divide(f)?),
+        false => Ok(tate::division::divide(f, divisors, Quotients::of(algebra))?),
+    });
+    let divisions: Vec<Division> = divisions.collect::<Result<_>>()?;
+    let statistics = question
+        .print
+        .stats
+        .then(|| Statistics::new(start.elapsed().as_secs_f64()));
+    let certified = basis.as_ref().map(|basis| basis.is_certified());
+
+    if question.print.json {
+        let lines = expressions.iter().zip(&divisions).map(|(f, division)| {
+            let mut document = super::header(algebra);
+            document["dividend"] = f.as_str().into();
+            document["divisors"] = strings(divisors);
+            document["quotients"] = strings(division.quotients());
+            document["remainder"] = division.remainder().to_string().into();
+            if let Some(certified) = certified {
+                document["certified"] = certified.into();
+            }
+            if let Some(statistics) = &statistics {
+                document["statistics"] = json!({"seconds": statistics.seconds()});
+            }
+            format!("{document}\n")
+        });
+        return Ok(lines.collect());
+    }
+    let mut page = Page::new(algebra, question.print);
+    page.numbered("g", divisors);
+    for (f, division) in expressions.iter().zip(&divisions) {
+        page.comment(format_args!("{} = sum of q*g + r", excerpt(f)));
+        page.numbered("q", division.quotients());
+        page.line(format_args!("r = {}", page.format(division.remainder())));
+    }
+    Ok(page.finish(certified, statistics.as_ref()))
+}

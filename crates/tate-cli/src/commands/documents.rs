@@ -1,0 +1,148 @@
+//! `tate run` and `tate check`, which work through files of JSON documents.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use serde_json::json;
+use tate::io::{read_answers, read_problems};
+use tate::{Answer, Options, Problem};
+
+use super::{batch, solve};
+use crate::arguments::RunArguments;
+use crate::failure::{Code, Context, Failure, Result};
+use crate::input::{files_or_pipe, name, read_text};
+use crate::session::Session;
+use crate::text::whole_answer;
+
+pub fn run(arguments: RunArguments, session: &Arc<Session>) -> Result<()> {
+    let RunArguments {
+        files,
+        timeout_each,
+        print,
+    } = arguments;
+    let documents = Documents::read(files, "problem", read_problems)?;
+    let own = Arc::clone(session);
+    let answer = move |problem: Problem, options: &Options| {
+        let options = match timeout_each {
+            // The limit of the whole run, which this replaces, is still watched by the batch.
+            Some(timeout) => options
+                .clone()
+                .budget(own.budget().clone().with_timeout(timeout)),
+            None => options.clone(),
+        };
+        let answer = solve(&problem, print, &own, &options)?;
+        Ok(if print.json {
+            answer.to_json() + "\n"
+        } else {
+            whole_answer(&answer, print)
+        })
+    };
+    documents.process(session, answer, |label, outcome| {
+        match (outcome, print.json) {
+            (Ok(text), true) => text,
+            (Ok(text), false) => format!("# {label}\n{text}\n"),
+            (Err(Failure { code, message }), true) => {
+                format!(
+                    "{}\n",
+                    json!({"format": 1, "error": {"code": code as u8, "message": message}})
+                )
+            }
+            (Err(_), false) => format!("# {label}\n# failed\n\n"),
+        }
+    })
+}
+
+pub fn check(files: Vec<PathBuf>, session: &Arc<Session>) -> Result<()> {
+    let confirm = |answer: Answer, options: &Options| {
+        match tate::check(&answer, options)? {
+        Some(fault) => Err(Failure::new(Code::WrongAnswer, fault)),
+        None => Ok("confirmed: the basis is reduced, meets Buchberger's criterion and generates the ideal\n".into()),
+    }
+    };
+    Documents::read(files, "answer", read_answers)?.process(session, confirm, |label, outcome| {
+        match outcome {
+            Ok(_) => format!("{label}: confirmed\n"),
+            Err(_) => format!("{label}: not confirmed\n"),
+        }
+    })
+}
+
+/// The documents of some files. One that cannot be read is a failure in its place.
+struct Documents<T> {
+    noun: &'static str,
+    labels: Vec<String>,
+    items: Vec<Result<T>>,
+}
+
+impl<T: Send + 'static> Documents<T> {
+    fn read(
+        files: Vec<PathBuf>,
+        noun: &'static str,
+        parse: fn(&str) -> Vec<tate::io::Result<T>>,
+    ) -> Result<Self> {
+        let (mut labels, mut items) = (Vec::new(), Vec::new());
+        for path in files_or_pipe(files)? {
+            let found = match read_text(&path) {
+                Ok(text) => parse(&text).into_iter().map(|item| Ok(item?)).collect(),
+                Err(failure) => vec![Err(failure)],
+            };
+            labels.extend((1..=found.len()).map(|number| match found.len() {
+                1 => name(&path),
+                _ => format!("{}, {noun} {number}", name(&path)),
+            }));
+            items.extend(found);
+        }
+        Ok(Self {
+            noun,
+            labels,
+            items,
+        })
+    }
+
+    /// Prints what `work` makes of each document. Where there are several, `frame` makes an entry
+    /// of each outcome, so that the output has one for every document.
+    fn process(
+        self,
+        session: &Arc<Session>,
+        work: impl Fn(T, &Options) -> Result<String> + Send + Sync + 'static,
+        frame: impl Fn(&str, Result<String>) -> String,
+    ) -> Result<()> {
+        let Self {
+            noun,
+            labels,
+            mut items,
+        } = self;
+        if let [label] = labels.as_slice() {
+            let text = items
+                .remove(0)
+                .and_then(|item| work(item, &session.start()));
+            session.print(&text.context(label)?)?;
+            return session.finish();
+        }
+
+        let mut codes = Vec::new();
+        let work = move |item: Result<T>, options: &Options| work(item?, options);
+        batch::in_order(items, session, work, |index, outcome| {
+            if let Err(failure) = &outcome {
+                codes.push(failure.code);
+                // The end of the budget is reported once, not for each document that it cut off.
+                if session.budget().check().is_ok() {
+                    session.warn(&failure.clone().within(&labels[index]));
+                }
+            }
+            session.print(&frame(&labels[index], outcome))
+        })?;
+
+        let Some(&code) = codes.first() else {
+            return session.finish();
+        };
+        session.budget().check()?;
+        if codes.len() < labels.len() {
+            session.finish()?;
+        }
+        Err(Failure::new(
+            code,
+            format_args!("{} of {} {noun}s failed", codes.len(), labels.len()),
+        ))
+    }
+}

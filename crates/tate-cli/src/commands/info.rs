@@ -1,0 +1,116 @@
+//! `tate info`: what the leading terms say about an ideal.
+
+use serde_json::{Value, json};
+use tate::{Algebra, Ideal, Natural, Valuation};
+
+use super::{header, ideal_of};
+use crate::arguments::IdealArguments;
+use crate::failure::Result;
+use crate::input::read_ideal;
+use crate::session::Session;
+use crate::text::{describe, term_text};
+
+pub fn info(arguments: &IdealArguments, json: bool, session: &Session) -> Result<String> {
+    let problem = read_ideal(arguments, &[])?;
+    let summary = Summary::of(&ideal_of(&problem, session)?)?;
+    Ok(if json {
+        summary.json(problem.algebra())
+    } else {
+        summary.text(problem.algebra())
+    })
+}
+
+struct Summary {
+    /// The leading terms of each valuation.
+    layers: Vec<(Valuation, Vec<String>)>,
+    /// `None` for the unit ideal.
+    dimension: Option<usize>,
+    /// `None` if it is infinite.
+    degree: Option<Natural>,
+    saturated: bool,
+    /// Whether the basis over K, which the dimension and the degree come from, is proved.
+    certified: bool,
+}
+
+impl Summary {
+    fn of(ideal: &Ideal) -> Result<Self> {
+        let algebra = ideal.algebra();
+        let mut layers: Vec<(Valuation, Vec<String>)> = Vec::new();
+        for term in ideal.groebner_basis()?.leading_terms() {
+            let valuation = algebra.term_monoid().valuation(&term)?;
+            let text = term_text(algebra, &term);
+            match layers.last_mut() {
+                Some((last, terms)) if *last == valuation => terms.push(text),
+                _ => layers.push((valuation, vec![text])),
+            }
+        }
+        Ok(Self {
+            layers,
+            dimension: ideal.dimension()?,
+            degree: ideal.degree()?,
+            saturated: ideal.is_saturated()?,
+            certified: ideal.over_field()?.groebner_basis()?.is_certified(),
+        })
+    }
+
+    fn text(&self, algebra: &Algebra) -> String {
+        let mut lines = vec![format!("# {}", describe(algebra))];
+        lines.push(
+            if self.layers.is_empty() {
+                "leading terms: none"
+            } else {
+                "leading terms:"
+            }
+            .into(),
+        );
+        for (valuation, terms) in &self.layers {
+            lines.push(format!("  valuation {valuation}: {}", terms.join(", ")));
+        }
+        let over = if algebra.is_integral() {
+            " over the field"
+        } else {
+            ""
+        };
+        let dimension = self
+            .dimension
+            .map_or("none, the ideal is the whole algebra".into(), |d| {
+                d.to_string()
+            });
+        let degree = self
+            .degree
+            .as_ref()
+            .map_or("infinite".into(), Natural::to_string);
+        lines.push(format!("dimension{over}: {dimension}"));
+        lines.push(format!("degree{over}: {degree}"));
+        lines.push(format!(
+            "saturated: {}",
+            if self.saturated { "yes" } else { "no" }
+        ));
+        lines.push(format!(
+            "certified{over}: {}",
+            if self.certified {
+                "yes"
+            } else {
+                "no, the basis is only likely"
+            }
+        ));
+        lines.join("\n") + "\n"
+    }
+
+    fn json(&self, algebra: &Algebra) -> String {
+        let layers = self.layers.iter();
+        let layers = layers
+            .map(|(valuation, terms)| json!({"valuation": valuation.to_string(), "terms": terms}));
+        let mut document = header(algebra);
+        document["leading_terms"] = layers.collect();
+        document["dimension"] = self.dimension.into();
+        document["degree"] = self
+            .degree
+            .as_ref()
+            .and_then(|degree| degree.to_string().parse::<Value>().ok())
+            .into();
+        document["saturated"] = self.saturated.into();
+        document["certified"] = self.certified.into();
+        format!("{document}\n")
+    }
+}

@@ -1,0 +1,94 @@
+//! What every command works with: its limits, its output and its progress line.
+
+use std::num::NonZero;
+use std::thread;
+
+use tate::{Algorithm, Budget, Options};
+
+use crate::arguments::SharedFlags;
+use crate::failure::{Failure, Result};
+use crate::output::Output;
+use crate::progress::Meter;
+
+pub struct Session {
+    algorithm: Algorithm,
+    /// 0 stands for one on each core.
+    threads: usize,
+    budget: Budget,
+    output: Output,
+    meter: Meter,
+}
+
+impl Session {
+    pub fn new(flags: SharedFlags) -> Self {
+        let mut budget = Budget::unlimited();
+        if let Some(timeout) = flags.timeout {
+            budget = budget.with_timeout(timeout);
+        }
+        if let Some(bytes) = flags.max_memory {
+            budget = budget.with_memory_limit(bytes);
+        }
+        Self {
+            algorithm: flags.algorithm,
+            threads: flags.threads.map_or(0, usize::from),
+            budget,
+            output: Output::new(flags.output),
+            meter: Meter::new(),
+        }
+    }
+
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
+    }
+
+    pub fn threads(&self) -> usize {
+        match self.threads {
+            0 => thread::available_parallelism().map_or(1, NonZero::get),
+            threads => threads,
+        }
+    }
+
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    pub fn output(&self) -> &Output {
+        &self.output
+    }
+
+    pub fn meter(&self) -> &Meter {
+        &self.meter
+    }
+
+    /// The options for a computation that starts now, once the input is read.
+    pub fn start(&self) -> Options {
+        let options = Options::new()
+            .threads(self.threads)
+            .budget(self.budget.clone());
+        self.meter.follow(options)
+    }
+
+    pub fn print(&self, text: &str) -> Result<()> {
+        match self.output.is_terminal() {
+            true => self.meter.suspend(|| self.output.write(text)),
+            false => self.output.write(text),
+        }
+    }
+
+    /// Reports a failure that does not end the run.
+    pub fn warn(&self, failure: &Failure) {
+        self.meter.suspend(|| failure.report());
+    }
+
+    /// Completes the output.
+    pub fn finish(&self) -> Result<()> {
+        self.meter.clear();
+        self.output.commit()
+    }
+
+    /// Leaves no trace of unfinished work, on the disk or on the terminal.
+    pub fn abandon(&self) {
+        self.output.discard();
+        self.meter.clear();
+    }
+}

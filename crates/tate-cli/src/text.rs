@@ -1,0 +1,184 @@
+//! Answers as people read them. All but the series is in comments, so the text reads back.
+
+use std::fmt::Display;
+
+use tate::io::{print, print_latex};
+use tate::{Algebra, Answer, Expression, PrintMode, Series, Statistics, Term};
+
+use crate::arguments::PrintFlags;
+
+const LIKELY: &str =
+    "this basis is likely, not proved: an element may hide past the precision tried";
+
+pub struct Page {
+    flags: PrintFlags,
+    text: String,
+}
+
+impl Page {
+    /// A page that begins by naming the algebra.
+    pub fn new(algebra: &Algebra, flags: PrintFlags) -> Self {
+        let mut page = Self {
+            flags,
+            text: String::new(),
+        };
+        if !flags.quiet {
+            page.comment(describe(algebra));
+        }
+        page
+    }
+
+    pub fn line(&mut self, line: impl Display) {
+        self.text += &format!("{line}\n");
+    }
+
+    pub fn comment(&mut self, comment: impl Display) {
+        self.line(format_args!(
+            "{} {comment}",
+            if self.is_latex() { '%' } else { '#' }
+        ));
+    }
+
+    pub fn format(&self, series: &Series) -> String {
+        let mode = self.flags.print.unwrap_or(PrintMode::Canonical);
+        if self.flags.latex {
+            print_latex(series, mode)
+        } else {
+            print(series, mode)
+        }
+    }
+
+    pub fn series(&mut self, series: &[Series]) {
+        for f in series {
+            self.line(self.format(f));
+        }
+    }
+
+    /// Lines such as `g1 = x + O(2^5)`.
+    pub fn numbered(&mut self, letter: &str, series: &[Series]) {
+        for (number, f) in (1..).zip(series) {
+            let index = if self.is_latex() {
+                format!("_{{{number}}}")
+            } else {
+                number.to_string()
+            };
+            self.line(format_args!("{letter}{index} = {}", self.format(f)));
+        }
+    }
+
+    pub fn basis(&mut self, answer: &Answer) {
+        self.series(answer.basis());
+        if answer.basis().is_empty() {
+            self.comment("the basis is empty: the ideal is zero at this precision");
+        }
+    }
+
+    /// Ends the page with what qualifies the answer.
+    pub fn finish(mut self, certified: Option<bool>, statistics: Option<&Statistics>) -> String {
+        if certified == Some(false) {
+            self.comment(LIKELY);
+        }
+        if let Some(statistics) = statistics {
+            let figures = statistics
+                .entries()
+                .map(|(key, value)| match value.as_str() {
+                    Some(word) => format!(", {key} {word}"),
+                    None => format!(", {key} {value}"),
+                });
+            self.comment(format_args!(
+                "{:.6} s{}",
+                statistics.seconds(),
+                figures.collect::<String>()
+            ));
+        }
+        self.text
+    }
+
+    fn is_latex(&self) -> bool {
+        self.flags.latex || self.flags.print == Some(PrintMode::Latex)
+    }
+
+    fn questions(&mut self, verb: &str, questions: &[Expression], answers: Vec<String>) {
+        for (question, answer) in questions.iter().zip(answers) {
+            self.comment(format_args!("{verb} {}", excerpt(question)));
+            self.line(answer);
+        }
+    }
+}
+
+/// The basis, and then each question with its answer.
+pub fn whole_answer(answer: &Answer, flags: PrintFlags) -> String {
+    let problem = answer.problem();
+    let mut page = Page::new(problem.algebra(), flags);
+    if !problem.generators().is_empty() || problem.evaluate().is_empty() {
+        page.basis(answer);
+    }
+    let normal_forms = answer.reduce().iter().map(|f| page.format(f)).collect();
+    page.questions("reduce", problem.reduce(), normal_forms);
+    page.questions(
+        "contains",
+        problem.contains(),
+        answer.contains().iter().map(bool::to_string).collect(),
+    );
+    let values = answer.evaluate().iter().map(|f| page.format(f)).collect();
+    page.questions("evaluate", problem.evaluate(), values);
+    page.finish(answer.certified(), answer.statistics())
+}
+
+/// Such as `Q_2{x, y}, degrevlex, precision 5`.
+pub fn describe(algebra: &Algebra) -> String {
+    format!(
+        "{algebra}, {}, precision {}",
+        algebra.order(),
+        algebra.precision()
+    )
+}
+
+/// The factors of `π^k·X^i` that are not 1, as bases and exponents.
+pub fn factors(algebra: &Algebra, term: &Term) -> Vec<(String, i64)> {
+    let exponents = term
+        .monomial()
+        .exponents()
+        .iter()
+        .map(|&exponent| exponent.into());
+    let uniformizer = (algebra.field().uniformizer_name(), term.pi_exponent());
+    let factors = [uniformizer]
+        .into_iter()
+        .chain(algebra.variables().iter().cloned().zip(exponents));
+    let factors: Vec<_> = factors.filter(|&(_, exponent)| exponent != 0).collect();
+    if factors.is_empty() {
+        vec![("1".into(), 1)]
+    } else {
+        factors
+    }
+}
+
+/// Such as `2^2*x*y^3`.
+pub fn term_text(algebra: &Algebra, term: &Term) -> String {
+    let powers = factors(algebra, term)
+        .into_iter()
+        .map(|(base, exponent)| match exponent {
+            1 => base,
+            _ => format!("{base}^{exponent}"),
+        });
+    powers.collect::<Vec<_>>().join("*")
+}
+
+/// The start of an expression, on one line.
+pub fn excerpt(expression: &Expression) -> String {
+    const LENGTH: usize = 72;
+    let mut characters = expression.as_str().trim().chars();
+    let start = characters.by_ref().take(LENGTH).map(|c| {
+        if c.is_whitespace() || c.is_control() {
+            ' '
+        } else {
+            c
+        }
+    });
+    let start: String = start.collect();
+    if characters.next().is_some() {
+        start + " ..."
+    } else {
+        start
+    }
+}

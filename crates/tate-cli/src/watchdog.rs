@@ -1,0 +1,100 @@
+//! Stopping on time, whatever the work is doing.
+//!
+//! The library polls its budget, but one product of huge numbers, a read from a silent pipe or a
+//! write to a full one polls nothing. So the work has a thread of its own, and the main thread
+//! ends the process if that thread does not stop by itself.
+
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+use tate::Interrupted;
+
+use crate::arguments::SharedFlags;
+use crate::failure::{Code, Failure, Result, without_panic};
+use crate::session::Session;
+
+/// How often a waiting thread looks at the budget.
+pub const POLL: Duration = Duration::from_millis(10);
+
+/// How long the work has to write out what it has finished.
+const GRACE: Duration = Duration::from_millis(250);
+
+/// Shorter, because work that does not stop goes on allocating.
+const MEMORY_GRACE: Duration = Duration::from_millis(40);
+
+/// What a main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+/// Runs `work` within the limits of `flags`, and reports how it ended.
+pub fn supervise(
+    flags: SharedFlags,
+    work: impl FnOnce(&Arc<Session>) -> Result<()> + Send + 'static,
+) -> ExitCode {
+    let session = Arc::new(Session::new(flags));
+    let Err(failure) = watch(&session, work) else {
+        return ExitCode::SUCCESS;
+    };
+    let code = failure.code;
+    // Standard error and the disk can block too.
+    let (done, finished) = mpsc::channel();
+    let last_words = failure.clone();
+    let farewell = spawn(move || {
+        session.abandon();
+        last_words.report();
+        let _ = done.send(());
+    });
+    match farewell {
+        Ok(()) => drop(finished.recv_timeout(GRACE)),
+        Err(_) => failure.report(),
+    }
+    ExitCode::from(code as u8)
+}
+
+fn watch(
+    session: &Arc<Session>,
+    work: impl FnOnce(&Arc<Session>) -> Result<()> + Send + 'static,
+) -> Result<()> {
+    let signalled = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        // Without a handler the signal still ends the process.
+        let _ = signal_hook::flag::register(signal, Arc::clone(&signalled));
+    }
+    let (done, finished) = mpsc::channel();
+    let own = Arc::clone(session);
+    spawn(move || drop(done.send(without_panic(|| own.budget().scope(|| work(&own))))))?;
+    loop {
+        match finished.recv_timeout(POLL) {
+            Err(RecvTimeoutError::Timeout) => {}
+            outcome => return outcome.map_err(|error| Failure::new(Code::Internal, error))?,
+        }
+        if signalled.load(Ordering::Relaxed) {
+            session.budget().cancel();
+        }
+        if let Err(reason) = session.budget().check() {
+            let grace = if reason == Interrupted::Memory {
+                MEMORY_GRACE
+            } else {
+                GRACE
+            };
+            return finished
+                .recv_timeout(grace)
+                .unwrap_or_else(|_| Err(reason.into()));
+        }
+    }
+}
+
+/// Starts a thread that nothing joins, so that the process can end while it runs.
+pub fn spawn(work: impl FnOnce() + Send + 'static) -> Result<()> {
+    match thread::Builder::new().stack_size(STACK_BYTES).spawn(work) {
+        Ok(_) => Ok(()),
+        Err(error) => Err(Failure::new(
+            Code::Memory,
+            format_args!("cannot start a thread: {error}"),
+        )),
+    }
+}
