@@ -4,7 +4,7 @@ use std::fmt;
 
 use tate_buchberger::{checked_basis, is_reduced};
 
-use crate::{Algorithm, Answer, Options, Result, solve};
+use crate::{Algorithm, Answer, Options, Result, Series, solve};
 
 /// What is wrong with an answer. Indices start at 0, and the text counts from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,7 +70,7 @@ pub fn check(answer: &Answer, options: &Options) -> Result<Option<Fault>> {
 /// A fault that the basis shows with no other basis to compare it with.
 fn fault_of_basis(answer: &Answer, options: &Options) -> Result<Option<Fault>> {
     let algebra = answer.problem().algebra();
-    if !is_reduced(algebra, answer.basis())? {
+    if !answer.basis().iter().all(Series::is_integral) || !is_reduced(algebra, answer.basis())? {
         return Ok(Some(Fault::NotReduced));
     }
     let Some(basis) = checked_basis(algebra, answer.basis(), options)? else {

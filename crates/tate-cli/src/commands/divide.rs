@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use serde_json::json;
-use tate::division::Quotients;
+use tate::division::{Quotients, precision_to_reduce};
 use tate::io::Statistics;
 use tate::{Division, Series};
 
@@ -25,13 +25,20 @@ pub fn divide(question: &Question, by_basis: bool, session: &Session) -> Result<
     let dividends: Vec<Series> = dividends.collect::<Result<_>>()?;
 
     let start = Instant::now();
-    let basis = by_basis.then(|| ideal.groebner_basis()).transpose()?;
+    // The divisors are shown with the digits that the denominators of a dividend use up.
+    let digits = dividends
+        .iter()
+        .map(precision_to_reduce)
+        .fold(algebra.precision(), u32::max);
+    let basis = by_basis
+        .then(|| ideal.groebner_basis_at(digits))
+        .transpose()?;
     let divisors = basis
         .as_ref()
         .map_or(ideal.generators(), |basis| basis.elements());
-    let divisions = dividends.iter().map(|f| match by_basis {
-        true => Ok(ideal.divide(f)?),
-        false => Ok(tate::division::divide(f, divisors, Quotients::of(algebra))?),
+    let divisions = dividends.iter().map(|f| match &basis {
+        Some(basis) => Ok(basis.divide(f)?),
+        None => Ok(tate::division::divide(f, divisors, Quotients::of(algebra))?),
     });
     let divisions: Vec<Division> = divisions.collect::<Result<_>>()?;
     let statistics = question

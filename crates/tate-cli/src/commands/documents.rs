@@ -83,7 +83,15 @@ impl<T: Send + 'static> Documents<T> {
         let (mut labels, mut items) = (Vec::new(), Vec::new());
         for path in files_or_pipe(files)? {
             let found = match read_text(&path) {
-                Ok(text) => parse(&text).into_iter().map(|item| Ok(item?)).collect(),
+                Ok(text) => {
+                    // A file that is not JSON at all is one mistake, not one on each line.
+                    let most = if text.contains('{') { usize::MAX } else { 1 };
+                    parse(&text)
+                        .into_iter()
+                        .take(most)
+                        .map(|item| Ok(item?))
+                        .collect()
+                }
                 Err(failure) => vec![Err(failure)],
             };
             labels.extend((1..=found.len()).map(|number| match found.len() {

@@ -14,7 +14,7 @@ const ROW: f64 = 52.0;
 const TOP: f64 = 84.0;
 const BOTTOM: f64 = 52.0;
 const LEGEND_ROW: f64 = 24.0;
-const LEGEND_WIDTH: f64 = 210.0;
+const LEGEND_WIDTH: f64 = 224.0;
 /// How far the regions reach past the last tick, in cells.
 const OVERHANG: f64 = 0.5;
 const AXIS: &str = r##"fill="none" stroke="#52606d""##;

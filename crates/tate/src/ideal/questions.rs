@@ -15,7 +15,8 @@ impl Ideal {
     }
 
     /// The normal form of `f`, with one quotient for each element of the Gröbner basis: the witness
-    /// that their difference is a member.
+    /// that their difference is a member. If `f` has denominators, the identity takes the basis
+    /// with that many more digits: see [`precision_to_reduce`].
     pub fn divide(&self, f: &Series) -> Result<Division> {
         self.within_budget(|| {
             let f = f.in_algebra(self.algebra())?;

@@ -1,0 +1,127 @@
+use crate::{BASIS, GENERATORS, Shell};
+
+#[test]
+fn every_way_to_give_generators_gives_one_basis() {
+    let shell = Shell::new();
+    let wide = format!(
+        "\u{feff}# f and g\r\n\r\n{}",
+        GENERATORS.replace('\n', "\r\n")
+    );
+    shell.write(
+        "wide",
+        wide.encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>(),
+    );
+    shell.write("g", "4 + 2*x^2*y");
+    shell.write("x", "a file that no series should be taken for");
+    for script in [
+        r#"tate gb -p 2 --prec 5 --quiet "2*x^2 + 5*x*y^2" "4 + 2*x^2*y""#,
+        r#"tate gb "[2x² + 5x·y², 4 + 2 x**2 y]" --prime=2 --precision 5 --quiet"#,
+        r#"tate gb "-2*x^2 - 5*x*y^2" -p2 -4-2x^2y --quiet --prec 5"#,
+        r#"tate --threads 1 gb -p 2 --prec 5 --quiet -- "-2*x^2 - 5*x*y^2" "-4 - 2*x^2*y""#,
+        r#"tate gb -p 2 --prec 5 --quiet -f g "2*x^2 + 5*x*y^2""#,
+        "tate gb -p 2 --prec 5 --quiet generators.txt",
+        "tate gb -p 2 --prec 5 --quiet wide",
+        "tate gb -p 2 --prec 5 --quiet < generators.txt",
+        "tate gb -p 2 --prec 5 --quiet - < wide",
+        "tate gb -p 2 --prec 5 --quiet --order GRevLex --algorithm BUCHBERGER --print Canonical wide",
+        "tate gb --quiet problem.json",
+        "tate run --quiet < problem.json",
+    ] {
+        assert_eq!(shell.output(script), BASIS, "{script}");
+    }
+    assert_eq!(shell.output("tate gb -p 2 --quiet x"), "x + O(2^20)\n");
+}
+
+#[test]
+fn a_minus_sign_may_begin_a_series_or_a_value() {
+    let shell = Shell::new();
+    let script = r#"tate eval -x -f^2 "-h + 1" -p 3 --log-radii -1,0,-1/2 --prec 2 --vars f,h,x"#;
+    let expected = "# Q_3{f, h, x; -1, 0, -1/2}, degrevlex, precision 2\n8*x + O(3^2)\nO(3^2)\n8*h + 1 + O(3^2)\n";
+    assert_eq!(shell.output(script), expected);
+    assert_eq!(
+        shell.output("tate reduce --quiet -p 3 --prec 2 -x -x+1"),
+        "8 + O(3^2)\n"
+    );
+}
+
+#[test]
+fn every_print_mode_reads_back() {
+    let shell = Shell::new();
+    for mode in ["canonical", "series", "terse", "val-unit", "digits", "bars"] {
+        let script =
+            format!("tate gb problem.json --print {mode} | tate eval -p 2 --prec 5 --quiet");
+        assert_eq!(shell.output(&script), BASIS, "{mode}");
+    }
+}
+
+#[test]
+fn flags_and_json_name_the_same_fields() {
+    let shell = Shell::new();
+    for flags in [
+        "--field Unramified --degree 2",
+        r#"--field unramified --generator b --modulus "b^2 + 1""#,
+        r#"--field eisenstein --modulus "w^2 - 3" --base 2"#,
+        "--field laurent",
+        r#"--field laurent --base "a^2 + 1""#,
+    ] {
+        let answer = shell.output(&format!("tate gb -p 3 {flags} --json generators.txt"));
+        shell.write("answer.json", &answer);
+        assert!(
+            answer.contains(r#""kind""#)
+                && shell
+                    .output("tate check answer.json")
+                    .starts_with("confirmed")
+        );
+    }
+}
+
+#[test]
+fn bad_input_gets_one_clear_message() {
+    let shell = Shell::new();
+    shell.write("broken.txt", "x + y\nx + * y\n");
+    shell.write("deep.txt", "(".repeat(200_000) + "x" + &")".repeat(200_000));
+    for (arguments, words) in [
+        ("gb x", "-p 2"),
+        ("gb -p 561 x", "561 is not prime"),
+        ("gb -p 2 --prec 1000000000000 x", "limit"),
+        ("gb -p 2 --order degrevlx x", "degrevlex"),
+        ("gb -p 2 --log-radii 1,2,3 x y", "--log-radii"),
+        ("gb -p 2 --algorithm f5 x", "buchberger"),
+        ("gb -p 2 --integrl x", "--integral"),
+        ("gb -p 2 --integral x y/2", "generator 2"),
+        ("gb -p 2 0.5*x", "1/2"),
+        ("gb -p 2 broken.txt", "broken.txt: line 2, column 5"),
+        ("gb -p 2 deep.txt", "limit"),
+        ("gb -p 2 '(x + y + 1)^100000000'", "limit"),
+        ("gb -p 2 3^3^3^3^3", "limit"),
+        ("gb -p 3 problem.json", "--prec"),
+        ("gb problem.json x", "mixed"),
+        ("gb -p 2 --max-memory 500 x", "500M"),
+        ("reduce -p 2 '' x", "no series"),
+        ("plot -p 2 x y z", "two variables"),
+        ("run generators.txt", "JSON"),
+        ("check problem.json", "basis"),
+    ] {
+        shell.fails(&format!("tate {arguments}"), 2, words);
+    }
+    shell.fails("tate gb -p 2 absent.txt", 3, "absent.txt: cannot read");
+    shell.fails("tate run .", 3, "cannot read");
+}
+
+#[test]
+fn only_a_likely_basis_is_called_so() {
+    let shell = Shell::new();
+    assert!(
+        shell
+            .output("tate gb -p 2 'x*(y + 1)' 'x*(x + 1) + O(2^9)'")
+            .contains("likely")
+    );
+    assert!(
+        !shell
+            .output("tate gb -p 2 --integral 'x*(y + 1)' 'x*(x + 1) + O(2^9)'")
+            .contains("likely")
+    );
+    assert!(!shell.output("tate gb -p 2 'x + 2*y'").contains("likely"));
+}

@@ -1,0 +1,36 @@
+//! Tests of ideals, of solving and of checking, through the public API.
+
+mod checking;
+mod ideals;
+mod paper;
+mod solving;
+
+use tate::{Algebra, Field, Ideal, Prime, Series, parse_series};
+
+/// `Q_p{x, y}`.
+fn algebra(p: u32, precision: u32) -> Algebra {
+    let field = Field::padic(Prime::new(p).unwrap());
+    Algebra::builder(field, ["x", "y"])
+        .precision(precision)
+        .build()
+        .unwrap()
+}
+
+fn series(algebra: &Algebra, text: &str) -> Series {
+    parse_series(&algebra.over_field(), text).unwrap()
+}
+
+fn ideal(algebra: &Algebra, list: &str) -> Ideal {
+    Ideal::from_expressions(algebra, &tate::io::split_generators(list).unwrap()).unwrap()
+}
+
+fn texts(series: &[Series]) -> Vec<String> {
+    series.iter().map(Series::to_string).collect()
+}
+
+fn basis(ideal: &Ideal) -> Vec<String> {
+    texts(ideal.groebner_basis().unwrap().elements())
+}
+
+/// The generators of the paper's demo.
+const DEMO: &str = "2*x^2 + 5*x*y^2, 4 + 2*x^2*y";
