@@ -21,12 +21,15 @@
 mod budget;
 mod element;
 mod error;
+mod extension;
 mod field;
 mod integers;
 mod kernels;
 pub mod limits;
+mod polynomial;
 mod prime;
 mod ring;
+mod roots;
 mod valuation;
 
 pub use budget::{Budget, Interrupted};

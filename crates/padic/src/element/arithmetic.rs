@@ -9,7 +9,7 @@ impl Element {
     /// The sum. Fails across fields and past the [`limits`].
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.field.check_same(&other.field)?;
-        let sum = Self::exact(&self.field, self.value.add(&self.field, &other.value));
+        let sum = Self::exact(&self.field, self.value.add(&self.field, &other.value)?);
         sum.known_to(least(self.precision, other.precision))
     }
 
@@ -25,7 +25,7 @@ impl Element {
             return Err(Error::NumberTooLarge);
         }
         let error = |x: &Self, y: &Self| Some(x.precision? + y.least_valuation()?);
-        let product = Self::exact(&self.field, self.value.multiply(&self.field, &other.value));
+        let product = Self::exact(&self.field, self.value.multiply(&self.field, &other.value)?);
         product.known_to(least(error(self, other), error(other, self)))
     }
 
@@ -65,7 +65,10 @@ impl Element {
         };
         let exponent = exponent.unsigned_abs();
         let valuation = base.least_valuation().unwrap_or(0);
-        check_exponent(&self.field, valuation.saturating_mul((exponent / 2) as i64))?;
+        check_exponent(
+            valuation.saturating_mul((exponent / 2) as i64),
+            self.field.bits_per_digit(),
+        )?;
         let mut power = self.field.one();
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             Budget::check_current()?;
@@ -80,13 +83,6 @@ impl Element {
             }
         }
         Ok(power)
-    }
-
-    fn known_to(self, precision: Option<i64>) -> Result<Self> {
-        match precision {
-            Some(precision) => self.truncate(precision),
-            None => self.within_limits(),
-        }
     }
 }
 

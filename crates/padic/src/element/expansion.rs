@@ -4,18 +4,28 @@ use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::conversion::traits::Digits;
 
 use super::Element;
-use crate::{FieldKind, Natural, Rational, Result};
+use super::value::Value;
+use crate::{Budget, FieldKind, Natural, Rational, ResidueRing, Result};
 
 /// A term c·a^i·π^j of an element, where a generates the residue field and π is the generator of
 /// an Eisenstein or Laurent field. A generator that the field lacks has the power 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Coordinate {
-    pub(super) value: Rational,
-    pub(super) residue_power: u32,
-    pub(super) uniformizer_power: i64,
+    value: Rational,
+    residue_power: u32,
+    uniformizer_power: i64,
 }
 
 impl Coordinate {
+    /// The term at `index` in a list that has `degree` powers of a for each power of π from `shift`.
+    pub(super) fn new(value: Rational, index: usize, degree: usize, shift: i64) -> Self {
+        Self {
+            value,
+            residue_power: (index % degree) as u32,
+            uniformizer_power: (index / degree) as i64 + shift,
+        }
+    }
+
     /// The non-zero c. In characteristic p it is an integer below p.
     pub fn value(&self) -> &Rational {
         &self.value
@@ -36,12 +46,26 @@ impl Element {
     /// The terms of the [`representative`](Self::representative), by increasing power of π, then
     /// of a. `None` only for an exact element of F_q((t)) that has infinitely many.
     pub fn coordinates(&self) -> Option<Vec<Coordinate>> {
-        self.value.coordinates(&self.field)
+        let (numerator, denominator) = self.value.terms(&self.field);
+        denominator.is_none().then_some(numerator)
     }
 
     /// The [`representative`](Self::representative), if it lies in Q or in F_p.
     pub fn to_rational(&self) -> Option<Rational> {
-        self.value.to_rational(&self.field)
+        if let Value::Number(x) = &self.value {
+            return x[1..].iter().all(|c| *c == 0u32).then(|| x[0].clone());
+        }
+        match &self.coordinates()?[..] {
+            [] => Some(Rational::ZERO),
+            [
+                Coordinate {
+                    value,
+                    residue_power: 0,
+                    uniformizer_power: 0,
+                },
+            ] => Some(value.clone()),
+            _ => None,
+        }
     }
 
     /// The digits d_k of the expansion Σ d_k·π^k, from k = the valuation up to, and without,
@@ -57,10 +81,51 @@ impl Element {
         let count = self.field.check_digits(end.abs_diff(start))?;
         let ring = self.field.ring(count);
         let residue = ring.residue(self, -start)?;
-        debug_assert_eq!(self.field.kind(), FieldKind::Padic);
-        let mut digits =
-            Natural::from_owned_limbs_asc(residue).to_digits_asc(self.field.prime().value());
-        digits.resize(count as usize, Natural::ZERO);
-        Ok(digits)
+        match self.field.kind() {
+            FieldKind::Eisenstein => ramified_digits(&ring, residue),
+            FieldKind::Laurent => {
+                let step = self.field.constants().width() / self.field.residue_degree() as usize;
+                Ok(ring
+                    .unpack(&residue)
+                    .chunks(step)
+                    .map(Natural::from_limbs_asc)
+                    .collect())
+            }
+            _ => Ok(unramified_digits(&ring, &residue)),
+        }
     }
+}
+
+/// Interleaves the digits in base p of the coordinates.
+fn unramified_digits(ring: &ResidueRing, residue: &[u64]) -> Vec<Natural> {
+    let (p, degree) = (
+        ring.field().prime().value(),
+        ring.field().residue_degree() as usize,
+    );
+    let mut digits = vec![Natural::ZERO; ring.digits() as usize * degree];
+    for (index, coordinate) in residue.chunks(ring.width() / degree).enumerate() {
+        let own = Natural::from_limbs_asc(coordinate).to_digits_asc(p);
+        digits[index..]
+            .iter_mut()
+            .step_by(degree)
+            .zip(own)
+            .for_each(|(out, digit)| *out = digit);
+    }
+    digits
+}
+
+fn ramified_digits(ring: &ResidueRing, mut residue: Vec<u64>) -> Result<Vec<Natural>> {
+    let field = ring.field();
+    let (step, degree) = (
+        ring.width() / field.degree() as usize,
+        field.residue_degree() as usize,
+    );
+    let mut digits = Vec::new();
+    for _ in 0..ring.digits() {
+        Budget::check_current()?;
+        let constant = residue.chunks(step).take(degree);
+        digits.extend(constant.map(|c| Natural::from_limbs_asc(c) % field.prime().value()));
+        ring.shift_down(&mut residue, 1);
+    }
+    Ok(digits)
 }

@@ -1,16 +1,20 @@
 //! Elements of K: an exact value, and how far it is to be believed.
 
 mod arithmetic;
+mod embedding;
 mod expansion;
-mod number;
+mod function;
+pub(crate) mod number;
+mod root;
 mod text;
 mod value;
 
 pub use expansion::Coordinate;
 pub(crate) use number::Number;
+pub(crate) use text::polynomial_text;
 use value::Value;
 
-use crate::{Error, Field, Rational, Result, limits};
+use crate::{Error, Field, Rational, ResidueRing, Result, limits};
 
 /// An element of a [`Field`]: exact, or known modulo a power of π.
 ///
@@ -51,22 +55,6 @@ impl Field {
     pub fn big_oh(&self, precision: i64) -> Result<Element> {
         self.zero().truncate(precision)
     }
-
-    /// The named generators as elements of this field, the innermost first. Q_p has none.
-    pub fn generators(&self) -> Vec<(String, Element)> {
-        Vec::new()
-    }
-
-    /// The image of an element of a field that this one is built on, or of this field itself.
-    pub fn embed(&self, element: &Element) -> Result<Element> {
-        self.check_same(&element.field)?;
-        Ok(element.clone())
-    }
-
-    /// Whether [`embed`](Self::embed) takes the elements of `other`.
-    pub fn extends(&self, other: &Field) -> bool {
-        self == other
-    }
 }
 
 impl Element {
@@ -96,7 +84,7 @@ impl Element {
         Self::exact(field, Value::Number(coordinates))
     }
 
-    pub(crate) fn from_residue(ring: &crate::ResidueRing, residue: &[u64], shift: i64) -> Self {
+    pub(crate) fn from_residue(ring: &ResidueRing, residue: &[u64], shift: i64) -> Self {
         Self::exact(
             ring.field(),
             Value::from_residue(ring, residue).shift(ring.field(), shift),
@@ -104,8 +92,24 @@ impl Element {
     }
 
     /// Writes the residue of π^shift times the value, which must be integral.
-    pub(crate) fn write_residue(&self, ring: &crate::ResidueRing, shift: i64, out: &mut [u64]) {
+    pub(crate) fn write_residue(&self, ring: &ResidueRing, shift: i64, out: &mut [u64]) {
         self.value.write_residue(ring, shift, out);
+    }
+
+    /// The coordinates of an element in characteristic 0.
+    pub(crate) fn rationals(&self) -> &[Rational] {
+        match &self.value {
+            Value::Number(x) => x,
+            Value::Function(_) => &[],
+        }
+    }
+
+    /// Truncates an exact result if it is known only to some precision, and checks its size.
+    fn known_to(self, precision: Option<i64>) -> Result<Self> {
+        match precision {
+            Some(precision) => self.truncate(precision),
+            None => self.within_limits(),
+        }
     }
 
     fn within_limits(self) -> Result<Self> {
@@ -153,7 +157,7 @@ impl Element {
 
     /// Whether the exact value, or the least representative, is 1.
     pub fn is_one(&self) -> bool {
-        self.to_rational().is_some_and(|value| value == 1u32)
+        self.value == Value::one(&self.field)
     }
 
     /// The size of the value: the bits in all its numerators and denominators.
@@ -185,7 +189,7 @@ impl Element {
     }
 
     fn check_truncation(&self, precision: i64) -> Result<()> {
-        check_exponent(&self.field, precision)?;
+        check_exponent(precision, self.field.bits_per_digit())?;
         let digits = self
             .valuation()
             .map_or(0, |valuation| precision - valuation);
@@ -199,15 +203,15 @@ impl Element {
         if self.is_exact() && self.is_zero() {
             return Ok(self.clone());
         }
-        check_exponent(&self.field, k)?;
+        check_exponent(k, self.field.bits_per_power())?;
         let value = self.value.clone().shift(&self.field, k);
-        Self::new(&self.field, value, self.precision.map(|known| known + k)).within_limits()
+        Self::exact(&self.field, value).known_to(self.precision.map(|known| known + k))
     }
 }
 
 /// Refuses a k for which π^k is too large to write down.
-fn check_exponent(field: &Field, k: i64) -> Result<()> {
-    let bits = k.unsigned_abs().saturating_mul(field.bits_per_digit());
+fn check_exponent(k: i64, bits_per_power: u64) -> Result<()> {
+    let bits = k.unsigned_abs().saturating_mul(bits_per_power);
     if bits > limits::EXACT_BITS {
         Err(Error::NumberTooLarge)
     } else {

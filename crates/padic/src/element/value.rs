@@ -1,97 +1,178 @@
-//! The exact value of an element.
+//! The exact value of an element, in either characteristic.
 
-use malachite::base::num::arithmetic::traits::{Pow, Reciprocal};
+use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
-use smallvec::smallvec;
 
 use super::Coordinate;
+use super::function::Function;
 use super::number::{self, Number};
-use crate::{Field, Natural, Rational, ResidueRing, Result};
+use crate::{Error, Field, FieldKind, Rational, ResidueRing, Result};
 
+/// Which of the two it is follows from the field, which every operation is given.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Value {
     Number(Number),
+    Function(Function),
 }
 
 impl Value {
-    fn of(x: impl Into<Rational>) -> Self {
-        Self::Number(smallvec![x.into()])
+    pub(super) fn from_rational(field: &Field, x: Rational) -> Result<Self> {
+        let Some(base) = field.base().filter(|_| field.kind() == FieldKind::Laurent) else {
+            return Ok(Self::Number(number::constant(field, x)));
+        };
+        let residue = field
+            .constants()
+            .residue(&base.element(x)?, 0)
+            .map_err(|_| Error::DivisionByZero)?;
+        Ok(Self::Function(Function::polynomial(field, residue, 0)))
     }
-    fn get(&self) -> &Rational {
-        let Self::Number(x) = self;
-        &x[0]
+
+    pub(super) fn zero(field: &Field) -> Self {
+        match field.kind() {
+            FieldKind::Laurent => Self::Function(Function::polynomial(field, Vec::new(), 0)),
+            _ => Self::Number(number::constant(field, Rational::ZERO)),
+        }
     }
-    pub(super) fn from_rational(_: &Field, x: Rational) -> Result<Self> {
-        Ok(Self::of(x))
+
+    pub(super) fn one(field: &Field) -> Self {
+        match field.kind() {
+            FieldKind::Laurent => Self::Function(Function::polynomial(
+                field,
+                field.constants().one().to_vec(),
+                0,
+            )),
+            _ => Self::Number(number::constant(field, Rational::ONE)),
+        }
     }
-    pub(super) fn zero(_: &Field) -> Self {
-        Self::of(0)
+
+    pub(super) fn from_residue(ring: &ResidueRing, residue: &[u64]) -> Self {
+        let field = ring.field();
+        match field.kind() {
+            _ if ring.digits() == 0 => Self::zero(field),
+            FieldKind::Laurent => {
+                Self::Function(Function::polynomial(field, ring.unpack(residue), 0))
+            }
+            _ => Self::Number(number::from_residue(field, residue)),
+        }
     }
-    pub(super) fn one(_: &Field) -> Self {
-        Self::of(1)
-    }
-    pub(super) fn is_zero(&self) -> bool {
-        *self.get() == 0u32
-    }
-    pub(super) fn bits(&self, _: &Field) -> u64 {
-        self.get().significant_bits()
-    }
-    pub(super) fn height(&self, field: &Field) -> u64 {
-        (self.bits(field) - 1).div_ceil(field.prime().value().significant_bits() - 1)
-    }
-    pub(super) fn valuation(&self, field: &Field) -> Option<i64> {
-        number::rational_valuation(self.get(), field.prime().value())
-    }
-    pub(super) fn shift(self, field: &Field, k: i64) -> Self {
-        Self::of(number::rational_shift(
-            self.get().clone(),
-            field.prime().value(),
-            k,
-        ))
-    }
-    pub(super) fn least_residue(self, field: &Field, k: i64) -> Self {
-        Self::of(number::least_rational(
-            self.get().clone(),
-            field.prime().value(),
-            k,
-        ))
-    }
-    pub(super) fn add(&self, _: &Field, other: &Self) -> Self {
-        Self::of(self.get() + other.get())
-    }
-    pub(super) fn multiply(&self, _: &Field, other: &Self) -> Self {
-        Self::of(self.get() * other.get())
-    }
-    pub(super) fn negate(&self, _: &Field) -> Self {
-        Self::of(-self.get())
-    }
-    pub(super) fn inverse(&self, _: &Field) -> Result<Self> {
-        Ok(Self::of(self.get().reciprocal()))
-    }
-    pub(super) fn to_rational(&self, _: &Field) -> Option<Rational> {
-        Some(self.get().clone())
-    }
-    pub(super) fn coordinates(&self, _: &Field) -> Option<Vec<Coordinate>> {
-        Some(
-            (!self.is_zero())
-                .then(|| Coordinate {
-                    value: self.get().clone(),
-                    residue_power: 0,
-                    uniformizer_power: 0,
-                })
-                .into_iter()
-                .collect(),
-        )
-    }
-    pub(super) fn from_residue(_: &ResidueRing, x: &[u64]) -> Self {
-        Self::of(Natural::from_limbs_asc(x))
-    }
+
     pub(super) fn write_residue(&self, ring: &ResidueRing, shift: i64, out: &mut [u64]) {
-        let p = ring.field().prime().value();
-        let x = number::rational_shift(self.get().clone(), p, shift);
-        crate::integers::write_natural(
-            &number::rational_residue(&x, &p.pow(ring.digits().into())),
-            out,
-        );
+        match self {
+            Self::Number(x) if shift == 0 => number::write_residue(ring, x, out),
+            Self::Number(x) => {
+                number::write_residue(ring, &number::shift(ring.field(), x.clone(), shift), out)
+            }
+            Self::Function(f) => f.write_residue(ring, shift, out),
+        }
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        match self {
+            Self::Number(x) => number::is_zero(x),
+            Self::Function(f) => f.is_zero(),
+        }
+    }
+
+    pub(super) fn bits(&self, field: &Field) -> u64 {
+        match self {
+            Self::Number(x) => number::bits(x),
+            Self::Function(f) => f.height(field).saturating_mul(field.bits_per_digit()),
+        }
+    }
+
+    pub(super) fn height(&self, field: &Field) -> u64 {
+        match self {
+            Self::Number(x) => {
+                let digits = number::bits(x).div_ceil(field.prime().value().significant_bits() - 1);
+                digits * u64::from(field.ramification_index())
+            }
+            Self::Function(f) => f.height(field),
+        }
+    }
+
+    pub(super) fn valuation(&self, field: &Field) -> Option<i64> {
+        match self {
+            Self::Number(x) => number::valuation(field, x),
+            Self::Function(f) => f.valuation(),
+        }
+    }
+
+    pub(super) fn shift(self, field: &Field, k: i64) -> Self {
+        match self {
+            Self::Number(x) => Self::Number(number::shift(field, x, k)),
+            Self::Function(f) => Self::Function(f.shift(k)),
+        }
+    }
+
+    pub(super) fn least_residue(self, field: &Field, k: i64) -> Self {
+        match self {
+            Self::Number(x) => Self::Number(number::least_residue(field, x, k)),
+            Self::Function(f) => Self::Function(f.least_residue(field, k)),
+        }
+    }
+
+    pub(super) fn negate(&self, field: &Field) -> Self {
+        match self {
+            Self::Number(x) => Self::Number(x.iter().map(|c| -c).collect()),
+            Self::Function(f) => Self::Function(f.negate(field)),
+        }
+    }
+
+    pub(super) fn add(&self, field: &Field, other: &Self) -> Result<Self> {
+        match (self, other) {
+            (Self::Number(x), Self::Number(y)) => {
+                Ok(Self::Number(x.iter().zip(y).map(|(x, y)| x + y).collect()))
+            }
+            (Self::Function(f), Self::Function(g)) => f.add(field, g).map(Self::Function),
+            _ => unreachable!("both values lie in one field"),
+        }
+    }
+
+    pub(super) fn multiply(&self, field: &Field, other: &Self) -> Result<Self> {
+        match (self, other) {
+            (Self::Number(x), Self::Number(y)) => Ok(Self::Number(number::multiply(field, x, y))),
+            (Self::Function(f), Self::Function(g)) => f.multiply(field, g).map(Self::Function),
+            _ => unreachable!("both values lie in one field"),
+        }
+    }
+
+    /// The inverse of a value that is not zero.
+    pub(super) fn inverse(&self, field: &Field) -> Result<Self> {
+        match self {
+            Self::Number(x) => number::inverse(field, x).map(Self::Number),
+            Self::Function(f) => Ok(Self::Function(f.inverse(field))),
+        }
+    }
+
+    /// The image in a field that extends `from`.
+    pub(super) fn embed(&self, from: &Field, to: &Field) -> Self {
+        match self {
+            Self::Number(x) => {
+                let mut image = number::constant(to, Rational::ZERO);
+                let targets = image.chunks_mut(to.residue_degree() as usize);
+                for (target, source) in targets.zip(x.chunks(from.residue_degree() as usize)) {
+                    target[..source.len()].clone_from_slice(source);
+                }
+                Self::Number(image)
+            }
+            Self::Function(f) => Self::Function(f.embed(from, to)),
+        }
+    }
+
+    /// The terms of the numerator, and those of the denominator if there is one.
+    pub(super) fn terms(&self, field: &Field) -> (Vec<Coordinate>, Option<Vec<Coordinate>>) {
+        match self {
+            Self::Number(x) => {
+                let degree = field.residue_degree() as usize;
+                let terms = x.iter().enumerate().filter(|(_, c)| **c != 0u32);
+                (
+                    terms
+                        .map(|(index, c)| Coordinate::new(c.clone(), index, degree, 0))
+                        .collect(),
+                    None,
+                )
+            }
+            Self::Function(f) => f.terms(field),
+        }
     }
 }

@@ -2,44 +2,284 @@
 
 use std::sync::Arc;
 
-use super::{Definition, Field, FieldKind, Inner};
-use crate::{Element, Error, Prime, Rational, Result};
+use malachite::base::num::arithmetic::traits::CeilingLogBase2;
+
+use super::{Definition, Division, Field, FieldKind, Inner, moduli};
+use crate::element::{number, polynomial_text};
+use crate::error::excerpt;
+use crate::{Element, Error, Prime, Rational, Result, limits};
 
 impl Field {
     /// The field Q_p.
     pub fn padic(prime: Prime) -> Self {
-        let definition = Definition {
-            prime,
-            kind: FieldKind::Padic,
-            base: None,
-            name: None,
-            modulus: vec![],
-        };
-        Self(Arc::new(Inner {
-            definition,
-            ramification_index: 1,
-            residue_degree: 1,
-            rings: Default::default(),
-        }))
+        let kind = FieldKind::Padic;
+        Self::new(
+            Definition {
+                prime,
+                kind,
+                base: None,
+                name: None,
+                modulus: Vec::new(),
+            },
+            None,
+        )
     }
 
-    /// The extension of Q_p by a root of `modulus`, given by increasing power.
-    pub fn unramified(_prime: Prime, _name: &str, _modulus: &[Rational]) -> Result<Self> {
-        Err(Error::InvalidField("only Q_p is supported".into()))
+    /// The extension of Q_p by a root, called `name`, of `modulus`, given by increasing power.
+    ///
+    /// The modulus is made monic. Fails unless it is then integral and irreducible modulo p.
+    ///
+    /// ```
+    /// use padic::{Field, Prime, Rational};
+    ///
+    /// let modulus = [1, 0, 1].map(Rational::from);
+    /// assert_eq!(Field::unramified(Prime::new(3u32)?, "i", &modulus)?.residue_degree(), 2);
+    /// assert!(Field::unramified(Prime::new(5u32)?, "i", &modulus).is_err());
+    /// # Ok::<(), padic::Error>(())
+    /// ```
+    pub fn unramified(prime: Prime, name: &str, modulus: &[Rational]) -> Result<Self> {
+        let base = Self::padic(prime);
+        let modulus: Vec<_> = modulus
+            .iter()
+            .map(|c| base.element(c.clone()))
+            .collect::<Result<_>>()?;
+        let modulus = Modulus::new(&base, name, &modulus)?;
+        check_residue_degree(base.prime(), modulus.degree())?;
+        let prime_field = base.ring(1);
+        let residues: Vec<_> = modulus
+            .coefficients
+            .iter()
+            .map(|c| prime_field.residue(c, 0))
+            .collect::<Result<_>>()?;
+        if let Some(degree) = moduli::least_factor_degree(&prime_field, &residues.concat())? {
+            let p = excerpt(&base.prime().to_string());
+            return Err(modulus.refuse(&format!(
+                "is reducible modulo {p}: it has a factor of degree {degree}"
+            )));
+        }
+        Ok(Self::new(
+            modulus.define(FieldKind::Unramified, &base),
+            None,
+        ))
     }
 
     /// The unramified extension of Q_p of this degree, with the default modulus.
-    pub fn unramified_of_degree(_prime: Prime, _name: &str, _degree: u32) -> Result<Self> {
-        Err(Error::InvalidField("only Q_p is supported".into()))
+    ///
+    /// That is the Conway polynomial if the residue field has at most 2^22 elements, or fewer than
+    /// 2^64 and no subfield but F_p. Otherwise it is the first irreducible monic polynomial with
+    /// natural coefficients, ordered by their maximum and then from the top coefficient down.
+    pub fn unramified_of_degree(prime: Prime, name: &str, degree: u32) -> Result<Self> {
+        check_degree(degree as usize)?;
+        check_residue_degree(&prime, degree as usize)?;
+        let prime_field = Self::padic(prime.clone()).ring(1);
+        let modulus = moduli::default_modulus(&prime_field, degree)?;
+        let coefficient = |c| Rational::from(crate::Natural::from_limbs_asc(c));
+        let modulus: Vec<_> = modulus
+            .chunks(prime_field.width())
+            .map(coefficient)
+            .collect();
+        Self::unramified(prime, name, &modulus)
     }
 
-    /// The extension of `base`, Q_p or unramified, by a root of `modulus`, given by increasing power.
-    pub fn eisenstein(_base: &Field, _name: &str, _modulus: &[Element]) -> Result<Self> {
-        Err(Error::InvalidField("only Q_p is supported".into()))
+    /// The extension of `base`, which is Q_p or unramified, by a root, called `name`, of `modulus`,
+    /// given exactly and by increasing power. That root is the uniformizer.
+    ///
+    /// The modulus is made monic. Fails unless p then divides all its other coefficients, and p²
+    /// does not divide the constant one.
+    pub fn eisenstein(base: &Field, name: &str, modulus: &[Element]) -> Result<Self> {
+        check_base(base, "an Eisenstein extension")?;
+        let modulus = Modulus::new(base, name, modulus)?;
+        let (p, degree) = (excerpt(&base.prime().to_string()), modulus.degree());
+        if let Some(power) = modulus.coefficients[..degree]
+            .iter()
+            .position(|c| c.valuation() == Some(0))
+        {
+            return Err(modulus.refuse(&format!(
+                "is not Eisenstein: {p} does not divide the coefficient of degree {power}"
+            )));
+        }
+        if modulus.coefficients[0].valuation() != Some(1) {
+            return Err(modulus.refuse(&format!(
+                "is not Eisenstein: {p}^2 divides the constant coefficient"
+            )));
+        }
+        let definition = || modulus.define(FieldKind::Eisenstein, base);
+        let division = Division::new(&Self::new(definition(), None))?;
+        Ok(Self::new(definition(), Some(division)))
     }
 
-    /// F_q((t)), where F_q is the residue field of `base`, which is Q_p or unramified.
-    pub fn laurent(_base: &Field, _name: &str) -> Result<Self> {
-        Err(Error::InvalidField("only Q_p is supported".into()))
+    /// F_q((t)) with t called `name`. F_q is the residue field of `base`, which is Q_p or
+    /// unramified, and keeps its generator.
+    pub fn laurent(base: &Field, name: &str) -> Result<Self> {
+        check_base(base, "a field of Laurent series")?;
+        check_name(base, name)?;
+        Ok(Self::new(
+            Definition::over(base, FieldKind::Laurent, name, Vec::new()),
+            None,
+        ))
     }
+
+    fn new(definition: Definition, division: Option<Division>) -> Self {
+        let base = definition.base.as_ref();
+        let base_degree = base.map_or(1, Field::degree);
+        let degree = definition.modulus.len() as u32;
+        let (ramification_index, residue_degree) = match definition.kind {
+            FieldKind::Unramified => (1, degree),
+            FieldKind::Eisenstein => (degree / base_degree, base_degree),
+            FieldKind::Padic | FieldKind::Laurent => (1, base_degree),
+        };
+        let constants = base
+            .filter(|_| definition.kind == FieldKind::Laurent)
+            .map(|base| base.ring(1));
+        let rings = Default::default();
+        Self(Arc::new(Inner {
+            definition,
+            ramification_index,
+            residue_degree,
+            division,
+            constants,
+            rings,
+        }))
+    }
+}
+
+impl Definition {
+    fn over(base: &Field, kind: FieldKind, name: &str, modulus: Vec<Rational>) -> Self {
+        Self {
+            prime: base.prime().clone(),
+            kind,
+            base: Some(base.clone()),
+            name: Some(name.to_owned()),
+            modulus,
+        }
+    }
+}
+
+impl Division {
+    fn new(field: &Field) -> Result<Self> {
+        let inverse = number::inverse(field, &number::generator(field))?;
+        let p = Rational::from(field.prime().value());
+        let times_p = |x: &[Rational]| x.iter().map(|c| c * &p).collect();
+        let power = number::pow(field, &inverse, field.ramification_index().into());
+        Ok(Self {
+            cofactor: times_p(&inverse),
+            unit: times_p(&power),
+            inverse,
+        })
+    }
+}
+
+/// A monic polynomial of positive degree with integral coefficients.
+struct Modulus<'a> {
+    name: &'a str,
+    coefficients: Vec<Element>,
+}
+
+impl<'a> Modulus<'a> {
+    fn new(base: &Field, name: &'a str, coefficients: &[Element]) -> Result<Self> {
+        check_name(base, name)?;
+        if !coefficients.iter().all(Element::is_exact) {
+            return Err(invalid(
+                "the coefficients of a modulus must be exact".into(),
+            ));
+        }
+        let degree = coefficients.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
+        check_degree(degree * base.degree() as usize)?;
+        if coefficients.iter().map(Element::bits).sum::<u64>() > limits::MODULUS_BITS {
+            return Err(invalid(format!(
+                "the modulus is past the limit of {} bits",
+                limits::MODULUS_BITS
+            )));
+        }
+        let scale = base.embed(&coefficients[degree])?.inverse()?;
+        let coefficients = coefficients[..=degree]
+            .iter()
+            .map(|c| base.embed(c)?.try_mul(&scale));
+        let modulus = Self {
+            name,
+            coefficients: coefficients.collect::<Result<_>>()?,
+        };
+        match modulus
+            .coefficients
+            .iter()
+            .position(|c| c.valuation().is_some_and(|v| v < 0))
+        {
+            Some(power) => Err(modulus.refuse(&format!(
+                "has a coefficient that is not integral, in degree {power}"
+            ))),
+            None => Ok(modulus),
+        }
+    }
+
+    fn degree(&self) -> usize {
+        self.coefficients.len() - 1
+    }
+
+    fn refuse(&self, reason: &str) -> Error {
+        invalid(format!(
+            "the modulus {} {reason}",
+            excerpt(&polynomial_text(&self.coefficients, self.name))
+        ))
+    }
+
+    fn define(&self, kind: FieldKind, base: &Field) -> Definition {
+        let tail = self.coefficients[..self.degree()]
+            .iter()
+            .flat_map(Element::rationals)
+            .cloned();
+        Definition::over(base, kind, self.name, tail.collect())
+    }
+}
+
+fn invalid(reason: String) -> Error {
+    Error::InvalidField(reason)
+}
+
+fn check_base(base: &Field, what: &str) -> Result<()> {
+    match base.kind() {
+        FieldKind::Padic | FieldKind::Unramified => Ok(()),
+        _ => Err(invalid(format!(
+            "the base of {what} must be Q_p or unramified, not {}",
+            excerpt(&base.to_string())
+        ))),
+    }
+}
+
+fn check_name(base: &Field, name: &str) -> Result<()> {
+    let is_identifier = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if !is_identifier {
+        Err(invalid(format!(
+            "{:?} cannot name a generator: use a letter, then letters, digits or _",
+            excerpt(name)
+        )))
+    } else if base.generator_name() == Some(name) {
+        Err(invalid(format!(
+            "two generators are both called {}",
+            excerpt(name)
+        )))
+    } else {
+        Ok(())
+    }
+}
+
+fn check_degree(degree: usize) -> Result<()> {
+    match degree {
+        0 => Err(invalid("the modulus must have degree at least 1".into())),
+        _ if degree > limits::DEGREE as usize => Err(invalid(format!(
+            "a field of degree {degree} is past the limit of {}",
+            limits::DEGREE
+        ))),
+        _ => Ok(()),
+    }
+}
+
+fn check_residue_degree(prime: &Prime, degree: usize) -> Result<()> {
+    if prime.value().ceiling_log_base_2() * degree as u64 > limits::PRIME_BITS {
+        return Err(invalid(format!(
+            "the residue field is past the limit of 2^{} elements",
+            limits::PRIME_BITS
+        )));
+    }
+    Ok(())
 }

@@ -1,6 +1,7 @@
 //! The field K and what it says about itself.
 
 mod construct;
+mod moduli;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -9,6 +10,8 @@ use std::sync::Arc;
 use malachite::base::num::arithmetic::traits::{CeilingLogBase2, Pow};
 use malachite::base::num::basic::traits::Zero;
 
+use crate::element::{Number, number, polynomial_text};
+use crate::error::excerpt;
 use crate::ring::RingCache;
 use crate::{Element, Error, Natural, Prime, Rational, ResidueRing, Result, limits};
 
@@ -36,7 +39,21 @@ struct Inner {
     definition: Definition,
     ramification_index: u32,
     residue_degree: u32,
+    /// For an Eisenstein field.
+    division: Option<Division>,
+    /// F_q, for a Laurent field.
+    constants: Option<ResidueRing>,
     rings: RingCache,
+}
+
+/// The numbers that divide by the uniformizer w of an Eisenstein field.
+pub(crate) struct Division {
+    /// 1/w.
+    pub(crate) inverse: Number,
+    /// p/w.
+    pub(crate) cofactor: Number,
+    /// The unit p/w^e.
+    pub(crate) unit: Number,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -81,6 +98,14 @@ impl Field {
 
     pub(crate) fn modulus_tail(&self) -> &[Rational] {
         &self.0.definition.modulus
+    }
+
+    pub(crate) fn division(&self) -> &Division {
+        self.0.division.as_ref().expect("the field is Eisenstein")
+    }
+
+    pub(crate) fn constants(&self) -> &ResidueRing {
+        self.0.constants.as_ref().expect("the field is Laurent")
     }
 
     /// p for F_q((t)), and 0 for the others.
@@ -144,6 +169,14 @@ impl Field {
         bits * u64::from(self.residue_degree())
     }
 
+    /// About how much each factor adds to the size of an exact power of π.
+    pub(crate) fn bits_per_power(&self) -> u64 {
+        match self.kind() {
+            FieldKind::Eisenstein => number::bits(self.modulus_tail()),
+            _ => self.bits_per_digit(),
+        }
+    }
+
     pub(crate) fn check_digits(&self, digits: u64) -> Result<u32> {
         let limit = self.max_digits();
         u32::try_from(digits)
@@ -162,8 +195,8 @@ impl Field {
 
     pub(crate) fn mismatch(&self, other: &Self) -> Error {
         Error::FieldMismatch {
-            expected: self.to_string(),
-            found: other.to_string(),
+            expected: excerpt(&self.to_string()),
+            found: excerpt(&other.to_string()),
         }
     }
 
@@ -197,7 +230,13 @@ impl Hash for Field {
 
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Q_{}", self.prime())
+        let (Some(base), Some(name)) = (self.base(), self.generator_name()) else {
+            return write!(f, "Q_{}", self.prime());
+        };
+        match self.modulus() {
+            Some(modulus) => write!(f, "{base}[{name}]/({})", polynomial_text(&modulus, name)),
+            None => write!(f, "F_{}(({name}))", self.residue_cardinality()),
+        }
     }
 }
 

@@ -1,6 +1,9 @@
 use std::sync::Arc;
 
-use super::Rows;
+use malachite::base::num::logic::traits::BitIterable;
+
+use super::{Rows, Scratch};
+use crate::Natural;
 
 /// The operations of one residue ring, as [`ResidueRing`](super::ResidueRing) describes them.
 ///
@@ -23,4 +26,20 @@ pub(crate) trait Arithmetic: Send + Sync {
     fn lanes(&self, rows: usize) -> usize;
     /// `self.lanes(rows)` rows of no columns.
     fn rows(self: Arc<Self>, rows: usize) -> Box<dyn Rows>;
+}
+
+/// Replaces one residue, of a ring that is not zero, by its power.
+pub(crate) fn pow(ring: &dyn Arithmetic, x: &mut [u64], exponent: &Natural) {
+    if *exponent == 0u32 {
+        x.fill(0);
+        x[0] = 1;
+    }
+    let (base, mut copy) = (Scratch::from_slice(x), Scratch::from_slice(x));
+    for bit in exponent.bits().rev().skip(1) {
+        copy.copy_from_slice(x);
+        ring.scale(x, &copy);
+        if bit {
+            ring.scale(x, &base);
+        }
+    }
 }

@@ -12,11 +12,11 @@ use std::sync::Arc;
 
 pub use accumulator::Accumulator;
 pub(crate) use accumulator::Rows;
-pub(crate) use arithmetic::Arithmetic;
+pub(crate) use arithmetic::{Arithmetic, pow};
 pub(crate) use cache::RingCache;
-use malachite::base::num::logic::traits::BitIterable;
 use smallvec::SmallVec;
 
+use crate::extension::Extension;
 use crate::kernels::simd::Instructions;
 use crate::{Error, Field, Natural, Result, integers};
 
@@ -44,7 +44,10 @@ pub struct ResidueRing {
 impl ResidueRing {
     /// Builds the ring afresh. [`Field::residue_ring`] is the cached way.
     pub(crate) fn new(field: &Field, digits: u32, instructions: Instructions) -> Self {
-        let arithmetic = integers::arithmetic(field.prime().value(), digits, instructions);
+        let arithmetic = match field.base() {
+            Some(base) if digits > 0 => Arc::new(Extension::new(field, base, digits, instructions)),
+            _ => integers::arithmetic(field.prime().value(), digits, instructions),
+        };
         let one = (0..arithmetic.width())
             .map(|word| u64::from(word == 0 && digits > 0))
             .collect();
@@ -54,6 +57,10 @@ impl ResidueRing {
             one,
             arithmetic,
         }
+    }
+
+    pub(crate) fn arithmetic(&self) -> &dyn Arithmetic {
+        &*self.arithmetic
     }
 
     /// The field K.
@@ -104,15 +111,9 @@ impl ResidueRing {
 
     /// Replaces one residue by its power.
     pub fn pow(&self, x: &mut [u64], exponent: &Natural) {
-        let base = Scratch::from_slice(x);
-        let mut copy = base.clone();
-        x.copy_from_slice(self.one());
-        for bit in exponent.bits().rev() {
-            copy.copy_from_slice(x);
-            self.scale(x, &copy);
-            if bit {
-                self.scale(x, &base);
-            }
+        assert_eq!(x.len(), self.width());
+        if self.digits > 0 {
+            pow(self.arithmetic(), x, exponent);
         }
     }
 

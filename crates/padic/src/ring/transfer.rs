@@ -45,8 +45,42 @@ impl ResidueRing {
     ///
     /// The two differ only in Eisenstein fields, where powers of π do not keep residues least.
     pub fn truncate_shifted(&self, xs: &mut [u64], k: u32, shift: i64) {
-        debug_assert!(shift == 0 || self.field.kind() != FieldKind::Eisenstein);
-        self.truncate(xs, k);
+        let field = &self.field;
+        if field.kind() != FieldKind::Eisenstein || shift == 0 || k == 0 || k >= self.digits {
+            return self.truncate(xs, k);
+        }
+        // With shift = e·s + r, π^shift is p^s·π^r times the unit (p/π^e)^-s, and powers of p do keep
+        // residues least. The r further digits need a larger ring.
+        let e = i64::from(field.ramification_index());
+        let (levels, steps) = (shift.div_euclid(e), shift.rem_euclid(e) as u32);
+        let wide = field.ring(self.digits + steps);
+        let mut inverse = vec![0; wide.width()];
+        Element::from_rationals(field, field.division().unit.clone()).write_residue(
+            &wide,
+            0,
+            &mut inverse,
+        );
+        wide.pow(&mut inverse, &levels.unsigned_abs().into());
+        let mut unit = inverse.clone();
+        wide.arithmetic
+            .invert(if levels > 0 { &mut unit } else { &mut inverse });
+        let mut ys = wide.convert(self, xs);
+        wide.scale(&mut ys, &unit);
+        wide.shift_up(&mut ys, steps);
+        wide.truncate(&mut ys, k + steps);
+        wide.shift_down(&mut ys, steps);
+        wide.scale(&mut ys, &inverse);
+        xs.copy_from_slice(&self.convert(&wide, &ys));
+    }
+
+    /// The residue of F_q((t)) with these coefficients, one for each digit.
+    pub(crate) fn pack(&self, coefficients: Vec<u64>) -> Vec<u64> {
+        coefficients
+    }
+
+    /// The inverse of [`pack`](Self::pack).
+    pub(crate) fn unpack(&self, residue: &[u64]) -> Vec<u64> {
+        residue.to_vec()
     }
 
     /// The residues `xs` of the ring `from`, over the same field, in this ring: reduced if this one
@@ -56,9 +90,18 @@ impl ResidueRing {
             self.field == from.field,
             "the rings belong to different fields"
         );
+        if self.digits == 0 || from.digits == 0 {
+            return vec![0; xs.len() / from.width() * self.width()];
+        }
         let mut reduced = xs.to_vec();
         from.truncate(&mut reduced, self.digits);
-        let (old, new) = (from.width(), self.width());
+        // More digits make each coordinate longer, or in F_q((t)) the whole residue.
+        let parts = if self.field.kind() == FieldKind::Laurent {
+            1
+        } else {
+            self.field.degree() as usize
+        };
+        let (old, new) = (from.width() / parts, self.width() / parts);
         if old == new {
             return reduced;
         }

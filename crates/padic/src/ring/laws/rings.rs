@@ -1,5 +1,7 @@
 //! The rings under test: each side of every boundary between kernels, and every kind of field.
 
+use std::sync::LazyLock;
+
 use malachite::base::num::arithmetic::traits::PowerOf2;
 
 use super::Sample;
@@ -39,8 +41,49 @@ fn integer_rings() -> Vec<(Field, u32)> {
     rings
 }
 
+fn extension_rings() -> Vec<(Field, u32)> {
+    let unramified =
+        |p: u64, degree| Field::unramified_of_degree(Prime::new(p).unwrap(), "a", degree).unwrap();
+    let eisenstein = |base: &Field, modulus: &[i64]| {
+        // Over an unramified base the constant coefficient gets the unit a as a factor.
+        let mut modulus: Vec<_> = modulus.iter().map(|&c| base.element(c).unwrap()).collect();
+        modulus[0] = base
+            .generators()
+            .iter()
+            .fold(modulus[0].clone(), |c, (_, a)| c * a);
+        Field::eisenstein(base, "w", &modulus).unwrap()
+    };
+    let laurent = |base: &Field| Field::laurent(base, "t").unwrap();
+    let fields: [(Field, &[u32]); 16] = [
+        (unramified(2, 2), &[0, 1, 7, 70]),
+        (unramified(5, 3), &[1, 20, 40]),
+        (unramified(3, 1), &[4]),
+        (unramified(u64::MAX - 58, 2), &[2]),
+        (eisenstein(&padic(3), &[-3, 0, 1]), &[1, 2, 9, 40, 91]),
+        (eisenstein(&padic(2), &[6, 2, 0, 1]), &[2, 7, 12]),
+        (eisenstein(&padic(5), &[5, 0, 0, 0, 1]), &[11]),
+        (eisenstein(&padic(7), &[14, 1]), &[5]),
+        (eisenstein(&unramified(3, 2), &[3, 6, 1]), &[1, 7, 8]),
+        (laurent(&padic(2)), &[0, 1, 9, 32, 33, 64, 65, 140]),
+        (laurent(&padic(3)), &[130]),
+        (laurent(&padic(7)), &[1, 2, 7, 20]),
+        (laurent(&padic(65521)), &[5]),
+        (laurent(&unramified(2, 2)), &[6]),
+        (laurent(&unramified(5, 3)), &[3]),
+        (
+            laurent(&Field::padic(Prime::new(u128::MAX >> 1).unwrap())),
+            &[3],
+        ),
+    ];
+    fields
+        .iter()
+        .flat_map(|(field, digits)| digits.iter().map(|&digits| (field.clone(), digits)))
+        .collect()
+}
+
 pub(super) fn for_every_ring(law: impl Fn(&ResidueRing, &mut Sample)) {
-    static RINGS: std::sync::LazyLock<Vec<(Field, u32)>> = std::sync::LazyLock::new(integer_rings);
+    static RINGS: LazyLock<Vec<(Field, u32)>> =
+        LazyLock::new(|| [integer_rings(), extension_rings()].concat());
     for (field, digits) in RINGS.iter() {
         let mut sample = Sample::new(&field.residue_ring(*digits).unwrap());
         for instructions in Instructions::available() {

@@ -1,0 +1,64 @@
+//! Subfields, and the generators that span a field over them.
+
+use super::function::Function;
+use super::value::Value;
+use super::{Element, number};
+use crate::{Field, FieldKind, Result};
+
+impl Field {
+    /// The named generators as elements of this field, the innermost first. Q_p has none.
+    pub fn generators(&self) -> Vec<(String, Element)> {
+        let (Some(base), Some(name)) = (self.base(), self.generator_name()) else {
+            return Vec::new();
+        };
+        let from_base = |x: Element| match self.kind() {
+            FieldKind::Laurent => {
+                let mut residue = vec![0; self.constants().width()];
+                x.write_residue(self.constants(), 0, &mut residue);
+                Value::Function(Function::polynomial(self, residue, 0))
+            }
+            _ => x.value.embed(base, self),
+        };
+        let inner = base
+            .generators()
+            .into_iter()
+            .map(|(name, x)| (name, Element::exact(self, from_base(x))));
+        let own = match self.kind() {
+            FieldKind::Laurent => self.uniformizer(),
+            _ => Element::from_rationals(self, number::generator(self)),
+        };
+        inner.chain([(name.to_owned(), own)]).collect()
+    }
+
+    /// Whether `other` is a subfield by construction: this field, one that it is built on in
+    /// characteristic 0, or the same last step, with the same name, taken over Q_p or F_p.
+    pub fn extends(&self, other: &Field) -> bool {
+        let Some(base) = self.base() else {
+            return self == other;
+        };
+        let is_same_step = || {
+            let embedded = other
+                .modulus()
+                .map(|modulus| modulus.iter().flat_map(|c| base.embed(c)).collect());
+            (self.kind(), self.generator_name()) == (other.kind(), other.generator_name())
+                && other.base().is_some_and(|inner| base.extends(inner))
+                && self.modulus() == embedded
+        };
+        self == other
+            || (self.kind() != FieldKind::Laurent && base.extends(other))
+            || is_same_step()
+    }
+
+    /// The image of an element of a field that this one [`extends`](Self::extends).
+    ///
+    /// Valuations and precisions are multiplied by the ratio of the ramification indices.
+    pub fn embed(&self, element: &Element) -> Result<Element> {
+        let from = element.field();
+        if !self.extends(from) {
+            return Err(self.mismatch(from));
+        }
+        let image = Element::exact(self, element.value.embed(from, self));
+        let ratio = i64::from(self.ramification_index() / from.ramification_index());
+        image.known_to(element.precision.map(|precision| precision * ratio))
+    }
+}
