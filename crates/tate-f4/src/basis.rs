@@ -1,0 +1,184 @@
+//! Monic elements as rewriting rules, and the choice of a rule for a monomial.
+
+use std::borrow::Cow;
+
+use padic::ResidueRing;
+use tate_buchberger::Result;
+
+use crate::monomials::{Id, Monomials, Ticks};
+use crate::row::Row;
+
+/// The element `lead - tail`, read as "replace `lead` by `tail`".
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub lead: Id,
+    /// Sorted by depth: how far a term's valuation lies above the lead's.
+    pub tail: Row,
+    /// Each depth in the tail, with the number of terms at most that deep.
+    pub depths: Vec<(Ticks, usize)>,
+    /// The least depth of a monomial greater than the lead. Such terms are what makes a reduction
+    /// take several sweeps, and each sweep gains this much.
+    pub rise: Option<Ticks>,
+    pub degree: u64,
+}
+
+impl Rule {
+    /// `tail` has no zero coefficient.
+    pub fn new(lead: Id, mut tail: Row, monomials: &Monomials) -> Self {
+        let level = monomials.excess(lead);
+        let mut depths = Vec::new();
+        let mut rise = None;
+        if tail.ring.digits() == 1 && monomials.denominator() == 1 {
+            depths.push((0, tail.len()));
+        } else {
+            let mut terms: Vec<_> = tail.valuations(monomials).zip(tail.terms()).collect();
+            terms.sort_by_key(|&(valuation, _)| valuation);
+            let mut sorted = Row::zero(&tail.ring);
+            for group in terms.chunk_by(|a, b| a.0 == b.0) {
+                let depth = group[0].0 - level;
+                debug_assert!(depth >= 0, "the lead has the least valuation");
+                for &(_, (monomial, coefficient)) in group {
+                    sorted.push(monomial, coefficient);
+                    if depth > 0 && rise.is_none() && monomials.compare(monomial, lead).is_gt() {
+                        rise = Some(depth);
+                    }
+                }
+                depths.push((depth, sorted.len()));
+            }
+            tail = sorted;
+        }
+        let degree = tail.degree(monomials).max(monomials.degree(lead));
+        Self {
+            lead,
+            tail,
+            depths,
+            rise,
+            degree,
+        }
+    }
+
+    /// The element 1.
+    pub fn one(ring: &ResidueRing, monomials: &Monomials) -> Self {
+        Self::new(Id::ONE, Row::zero(ring), monomials)
+    }
+
+    /// The number of terms of the tail less deep than `depth`.
+    pub fn terms_within(&self, depth: Ticks) -> usize {
+        let groups = self.depths.partition_point(|&(other, _)| other < depth);
+        groups.checked_sub(1).map_or(0, |last| self.depths[last].1)
+    }
+
+    /// The tail's coefficients in the multiple by `multiplier` whose leading coefficient is 1.
+    /// Only fractional radii change them.
+    pub fn coefficients_times(&self, multiplier: Id, monomials: &Monomials) -> Cow<'_, [u64]> {
+        if monomials.excess(multiplier) == 0 {
+            return Cow::Borrowed(&self.tail.coefficients);
+        }
+        let ring = &self.tail.ring;
+        let lead_carries = monomials.carries(self.lead, multiplier);
+        let mut coefficients = self.tail.coefficients.clone();
+        let terms = coefficients.chunks_exact_mut(ring.width());
+        for (&monomial, coefficient) in self.tail.monomials.iter().zip(terms) {
+            match (monomials.carries(monomial, multiplier), lead_carries) {
+                (true, false) => ring.shift_up(coefficient, 1),
+                (false, true) => ring.shift_down(coefficient, 1),
+                _ => {}
+            }
+        }
+        Cow::Owned(coefficients)
+    }
+
+    /// What this rule replaces `multiple`, a multiple of its lead, by.
+    pub fn rewrite(&self, multiple: Id, monomials: &mut Monomials) -> Result<Row> {
+        let multiplier = monomials.quotient(multiple, self.lead);
+        let mut row = Row::zero(&self.tail.ring);
+        monomials.products(multiplier, &self.tail.monomials, &mut row.monomials)?;
+        row.coefficients = self.coefficients_times(multiplier, monomials).into_owned();
+        Ok(row)
+    }
+
+    /// The multiple of the element whose leading term is `multiple`, with coefficient 1.
+    pub fn element(&self, multiple: Id, monomials: &mut Monomials) -> Result<Row> {
+        let mut row = self.rewrite(multiple, monomials)?.negated();
+        row.push(multiple, self.tail.ring.one());
+        Ok(row)
+    }
+}
+
+/// Leading monomials, numbered in order of insertion, with a fast search for a divisor.
+#[derive(Clone, Default)]
+pub(crate) struct Leads {
+    count: usize,
+    /// The leads that no later one divides, with their masks and numbers.
+    minimal: Vec<(u64, Id, usize)>,
+}
+
+impl Leads {
+    pub fn insert(&mut self, lead: Id, monomials: &Monomials) {
+        let mask = monomials.mask(lead);
+        (self.minimal).retain(|&(other_mask, other, _)| {
+            mask & !other_mask != 0 || !monomials.divides(lead, other)
+        });
+        self.minimal.push((mask, lead, self.count));
+        self.count += 1;
+    }
+
+    pub fn contains(&self, lead: Id) -> bool {
+        self.minimal().any(|(_, other)| other == lead)
+    }
+
+    /// Whether these are the leads of the unit ideal.
+    pub fn is_unit(&self) -> bool {
+        self.contains(Id::ONE)
+    }
+
+    /// Each minimal lead with its number.
+    pub fn minimal(&self) -> impl Iterator<Item = (usize, Id)> {
+        self.minimal.iter().map(|&(_, lead, index)| (index, lead))
+    }
+
+    /// The number of the lead that reduces `monomial`. It depends on the leads alone, which is
+    /// why a replay at full precision follows the run modulo π.
+    pub fn divisor(&self, monomial: Id, monomials: &Monomials) -> Option<usize> {
+        let outside = !monomials.mask(monomial);
+        let divides = |&&(mask, lead, _): &&(u64, Id, usize)| {
+            mask & outside == 0 && monomials.divides(lead, monomial)
+        };
+        self.minimal.iter().find(divides).map(|found| found.2)
+    }
+}
+
+/// Rules over one ring.
+pub(crate) struct Basis {
+    pub ring: ResidueRing,
+    pub rules: Vec<Rule>,
+    pub leads: Leads,
+}
+
+impl Basis {
+    pub fn new(ring: &ResidueRing) -> Self {
+        Self {
+            ring: ring.clone(),
+            rules: Vec::new(),
+            leads: Leads::default(),
+        }
+    }
+
+    pub fn of(
+        ring: &ResidueRing,
+        rules: impl IntoIterator<Item = Rule>,
+        monomials: &Monomials,
+    ) -> Self {
+        let mut basis = Self::new(ring);
+        for rule in rules {
+            basis.insert(rule, monomials);
+        }
+        basis
+    }
+
+    /// No earlier lead may divide the new one.
+    pub fn insert(&mut self, rule: Rule, monomials: &Monomials) {
+        self.leads.insert(rule.lead, monomials);
+        self.rules.push(rule);
+    }
+}

@@ -1,0 +1,80 @@
+//! One layer: the elements of the ideal of one valuation, divided by it.
+
+use hashbrown::HashMap;
+use tate_buchberger::{Pairs, Result};
+
+use crate::basis::Basis;
+use crate::matrix::{Matrix, Reach};
+use crate::monomials::{Id, Monomials, Ticks};
+use crate::quotient::Quotient;
+use crate::row::{Row, Scaled};
+use crate::workspace::Workspace;
+
+pub(crate) struct Layer {
+    pub valuation: Ticks,
+    /// Monic and reduced, and a Gröbner basis modulo π.
+    pub basis: Basis,
+    /// The number of rules, the first ones, whose leads an earlier layer had.
+    pub inherited: usize,
+    pub quotient: Option<Quotient>,
+}
+
+impl Layer {
+    /// Reduces rows of at least this layer's valuation, as far as `reach` asks. The offsets stay.
+    pub fn reduce(
+        &self,
+        mut rows: Vec<Scaled>,
+        reach: Reach,
+        workspace: &mut Workspace,
+    ) -> Result<Vec<Scaled>> {
+        let ring = &self.basis.ring;
+        for scaled in &mut rows {
+            scaled.row = scaled.row.convert(ring);
+        }
+        let offsets: Vec<_> = rows.iter().map(|scaled| scaled.offset).collect();
+        let reduced = if let Some(quotient) = &self.quotient {
+            let rows: Vec<_> = rows.iter().map(|scaled| &scaled.row).collect();
+            quotient.normal_forms(&rows, workspace)?
+        } else {
+            let matrix = Matrix::preprocess(rows, &self.basis, &HashMap::new(), reach, workspace)?;
+            matrix.eliminate(
+                0..offsets.len(),
+                false,
+                workspace.workers,
+                |_, remainder| {
+                    Row::from_dense(ring, &matrix.remaining_monomials, &remainder.values)
+                },
+            )?
+        };
+        let scaled = |(offset, row)| Scaled { offset, row };
+        Ok(offsets.into_iter().zip(reduced).map(scaled).collect())
+    }
+
+    /// The S-series that the criteria leave, but for those that an earlier layer has formed.
+    pub fn s_series(&self, monomials: &mut Monomials) -> Result<Vec<Scaled>> {
+        let rules = &self.basis.rules;
+        let mut pairs = Pairs::new(monomials.variables());
+        for (index, rule) in rules.iter().enumerate() {
+            pairs.insert(monomials.exponents(rule.lead), 0);
+            if index + 1 == self.inherited {
+                while pairs.pop_lowest_degree().is_some() {}
+            }
+        }
+        let mut rows = Vec::new();
+        while let Some(batch) = pairs.pop_lowest_degree() {
+            for pair in batch {
+                let lcm = monomials.intern(pair.lcm());
+                let first = rules[pair.first()].rewrite(lcm, monomials)?;
+                let second = rules[pair.second()].rewrite(lcm, monomials)?;
+                rows.push(self.scaled(lcm, first.sum(&second.negated()), monomials));
+            }
+        }
+        Ok(rows)
+    }
+
+    /// The element of the ideal that `row`, with this lead, stands for in this layer.
+    pub fn scaled(&self, lead: Id, row: Row, monomials: &Monomials) -> Scaled {
+        let offset = self.valuation - monomials.excess(lead);
+        Scaled { offset, row }
+    }
+}

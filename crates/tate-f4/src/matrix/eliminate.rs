@@ -1,0 +1,136 @@
+//! Elimination with the known pivots, on blocks of interleaved rows.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use padic::Accumulator;
+use tate_buchberger::Result;
+
+use super::Matrix;
+use crate::monomials::Ticks;
+use crate::row::is_zero;
+use crate::workspace::Workers;
+
+/// What elimination leaves of one row.
+#[derive(Clone, Default)]
+pub(crate) struct Remainder {
+    /// Dense, over the matrix's `remaining_monomials`.
+    pub values: Vec<u64>,
+    /// If recorded: the pivots that were subtracted, and the multiple of each.
+    pub pivots: Vec<u32>,
+    pub multipliers: Vec<u64>,
+}
+
+impl Matrix<'_> {
+    /// How many rows are eliminated together.
+    pub fn block_size(&self) -> usize {
+        self.ring.lanes(self.rows.len())
+    }
+
+    /// Reduces the given rows, and hands each remainder with its index to `finish`, in the thread
+    /// that made it.
+    pub fn eliminate<T: Send>(
+        &self,
+        rows: Range<usize>,
+        record: bool,
+        workers: Workers,
+        finish: impl Fn(usize, Remainder) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        let size = self.block_size();
+        let cost = rows.len() * (self.entries.len() + self.width) * self.ring.width();
+        let block = |start: usize| start..rows.end.min(start + size);
+        let blocks: Vec<_> = rows.clone().step_by(size).map(block).collect();
+        let spare = Mutex::new(Vec::new());
+        let done = workers.map(&blocks, cost, |block| {
+            let reused = spare.lock().ok().and_then(|mut spare| spare.pop());
+            let mut accumulator =
+                reused.unwrap_or_else(|| self.ring.accumulator(self.width, self.rows.len()));
+            let remainders =
+                self.eliminate_block(block.clone(), &mut accumulator, record, workers)?;
+            if let Ok(mut spare) = spare.lock() {
+                spare.push(accumulator);
+            }
+            let finished = block
+                .clone()
+                .zip(remainders)
+                .map(|(at, row)| finish(at, row));
+            Ok(finished.collect::<Vec<T>>())
+        });
+        let done = done.into_iter().collect::<Result<Vec<_>>>()?;
+        Ok(done.into_iter().flatten().collect())
+    }
+
+    /// Leaves the accumulator zero.
+    fn eliminate_block(
+        &self,
+        block: Range<usize>,
+        accumulator: &mut Accumulator,
+        record: bool,
+        workers: Workers,
+    ) -> Result<Vec<Remainder>> {
+        let width = self.ring.width();
+        let mut remainders = vec![Remainder::default(); block.len()];
+        for (lane, (columns, values)) in self.rows[block].iter().enumerate() {
+            accumulator.add_entries(lane, columns, values);
+        }
+        let mut column = vec![0; accumulator.lanes() * width];
+
+        // A sweep takes the columns in decreasing order. Only terms that rise survive it.
+        let mut least = self.pivots.iter().map(|pivot| pivot.valuation).min();
+        let mut rose = false;
+        while let Some(valuation) = least.take().filter(|&v| !rose || v < self.reach.until) {
+            for (index, pivot) in self.pivots.iter().enumerate() {
+                if index % 1024 == 0 {
+                    workers.check()?;
+                }
+                if !accumulator.take(pivot.column as usize, &mut column) {
+                    continue;
+                }
+                let rule = &self.rules[pivot.rule];
+                let here = valuation.max(pivot.valuation);
+                let mut length = pivot.entries.len();
+                if here > pivot.valuation {
+                    length = rule.terms_within(self.reach.precision - here);
+                }
+                if let Some(rise) = rule.rise {
+                    least = Some(least.unwrap_or(Ticks::MAX).min(here + rise));
+                    rose = true;
+                }
+                accumulator.add_multiple(
+                    &self.entries[pivot.entries.start..][..length],
+                    &self.coefficients[pivot.coefficients][..length * width],
+                    &column,
+                );
+                if record {
+                    for (remainder, multiplier) in remainders.iter_mut().zip(column.chunks(width)) {
+                        if !is_zero(multiplier) {
+                            remainder.pivots.push(index as u32);
+                            remainder.multipliers.extend_from_slice(multiplier);
+                        }
+                    }
+                }
+            }
+        }
+
+        for remainder in &mut remainders {
+            remainder.values = vec![0; self.remaining.len() * width];
+        }
+        for (at, &remaining) in self.remaining.iter().enumerate() {
+            if accumulator.take(remaining as usize, &mut column) {
+                for (remainder, value) in remainders.iter_mut().zip(column.chunks_exact(width)) {
+                    match value {
+                        &[word] => remainder.values[at] = word,
+                        words => remainder.values[at * width..][..width].copy_from_slice(words),
+                    }
+                }
+            }
+        }
+        if rose {
+            // What rose last is beyond the precision.
+            for pivot in &self.pivots {
+                accumulator.take(pivot.column as usize, &mut column);
+            }
+        }
+        Ok(remainders)
+    }
+}

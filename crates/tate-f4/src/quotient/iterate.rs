@@ -1,0 +1,72 @@
+//! The fixed point by plain iteration: each run gains at least one tick.
+
+use tate_buchberger::Result;
+
+use super::program::Program;
+use crate::monomials::Ticks;
+use crate::row::ring_for;
+use crate::workspace::Workers;
+
+/// Below this many digits a smaller ring saves less than converting to it costs.
+const LEAST_DIGITS_TO_HALVE: u32 = 16;
+
+/// The table to `precision`, which the program's ring holds. The early runs use smaller rings.
+pub(super) fn fixed_point(
+    program: &Program,
+    precision: Ticks,
+    workers: Workers,
+) -> Result<Vec<u64>> {
+    let ring = &program.ring;
+    let table = if ring.digits() < LEAST_DIGITS_TO_HALVE {
+        vec![0; program.stride() * program.updates.len()]
+    } else {
+        let half = ring_for(precision / 2, ring.field(), program.staircase.denominator)?;
+        ring.convert(
+            &half,
+            &fixed_point(&program.convert(&half), precision / 2, workers)?,
+        )
+    };
+    settle(program, table, precision, workers)
+}
+
+/// Runs the program from `table` until that is provably right to `precision`.
+pub(super) fn settle(
+    program: &Program,
+    mut table: Vec<u64>,
+    precision: Ticks,
+    workers: Workers,
+) -> Result<Vec<u64>> {
+    loop {
+        let improved = program.improve(&table, workers)?;
+        program.ring.subtract(&mut table, &improved);
+        // A contraction moves a point by as much as its error, and the new error is smaller.
+        if valuation(program, &table) + 1 >= precision {
+            return Ok(improved);
+        }
+        table = improved;
+    }
+}
+
+/// The least valuation in a table, each vector's being counted from its border monomial's.
+fn valuation(program: &Program, table: &[u64]) -> Ticks {
+    let Program {
+        ring, staircase, ..
+    } = program;
+    if staircase.denominator == 1 {
+        return ring.valuation(table).into();
+    }
+    let mut least = Ticks::MAX - 1;
+    for (vector, level) in table
+        .chunks(program.stride())
+        .zip(&staircase.border_excesses)
+    {
+        for (value, excess) in vector
+            .chunks(ring.width())
+            .zip(&staircase.standard_excesses)
+        {
+            let digits = Ticks::from(ring.valuation(value));
+            least = least.min(digits * staircase.denominator + excess - level);
+        }
+    }
+    least
+}

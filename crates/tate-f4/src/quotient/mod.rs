@@ -1,0 +1,82 @@
+//! Normal forms when the staircase is finite.
+//!
+//! Closing a matrix under all N digits takes about N^n columns. A table of the border's normal
+//! forms does the same work in a fixed size. It is the fixed point of a program that is read off
+//! the replay, and that gains a digit each time it runs.
+
+mod compile;
+mod iterate;
+mod newton;
+mod overflow;
+mod program;
+mod staircase;
+
+pub(crate) use overflow::{Overflow, OverflowId, Overflows};
+pub(crate) use staircase::Staircase;
+
+use padic::ResidueRing;
+use tate_buchberger::Result;
+
+use self::compile::Compiler;
+use self::staircase::Place;
+use crate::basis::Rule;
+use crate::monomials::{Id, Monomials, Ticks};
+use crate::replay::Replayed;
+use crate::row::Row;
+use crate::workspace::Workspace;
+
+pub(crate) struct Quotient {
+    staircase: Staircase,
+    ring: ResidueRing,
+    precision: Ticks,
+    /// The normal forms of the border, end to end.
+    table: Vec<u64>,
+}
+
+impl Quotient {
+    pub fn new(
+        staircase: Staircase,
+        replayed: &Replayed,
+        (ring, precision): (&ResidueRing, Ticks),
+        workspace: &mut Workspace,
+    ) -> Result<Self> {
+        let compiler = Compiler::new(&staircase, ring, workspace);
+        let program = compiler.improvement(&replayed.rules, &replayed.overflows)?;
+        crate::trace!(
+            "program: {} standard, {} border, {} stages, {} operations",
+            staircase.standard.len(),
+            staircase.border.len(),
+            program.stages.len(),
+            program.stages.iter().map(Vec::len).sum::<usize>()
+        );
+        let table = newton::solve(&program, precision, workspace.workers)?;
+        Ok(Self {
+            staircase,
+            ring: ring.clone(),
+            precision,
+            table,
+        })
+    }
+
+    /// The reduced element with this minimal lead.
+    pub fn rule(&self, lead: Id, monomials: &Monomials) -> Rule {
+        let Place::Border(index) = self.staircase.places[&lead] else {
+            unreachable!("a minimal lead is on the border");
+        };
+        let stride = self.staircase.standard.len() * self.ring.width();
+        let tail = self.row(&self.table[index * stride..][..stride]);
+        let tail = tail.below(self.precision + monomials.excess(lead), monomials);
+        Rule::new(lead, tail, monomials)
+    }
+
+    pub fn normal_forms(&self, rows: &[&Row], workspace: &mut Workspace) -> Result<Vec<Row>> {
+        let compiler = Compiler::new(&self.staircase, &self.ring, workspace);
+        let (program, outputs) = compiler.normal_forms(rows)?;
+        let registers = program.run(&self.table, workspace.workers)?;
+        Ok(outputs.iter().map(|&at| self.row(&registers[at])).collect())
+    }
+
+    fn row(&self, vector: &[u64]) -> Row {
+        Row::from_dense(&self.ring, &self.staircase.standard, vector)
+    }
+}

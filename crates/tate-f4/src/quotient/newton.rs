@@ -1,0 +1,155 @@
+//! The fixed point by Newton's method, for many digits.
+//!
+//! If x is right to k digits, the correction π^k·d that gives 2k satisfies d = r + Φ'(x)·d, where
+//! Φ is the program. That linear equation is solved by halving the digits until they fit a word.
+//! The derivative is a finite difference, which is exact to as many digits as its step has, so
+//! the program itself is all that is ever run.
+
+use padic::ResidueRing;
+use tate_buchberger::Result;
+
+use super::iterate::{fixed_point, settle};
+use super::program::Program;
+use crate::monomials::Ticks;
+use crate::row::ring_for;
+use crate::workspace::Workers;
+
+/// Plain iteration is as fast on fewer digits, or on residues of fewer words.
+const LEAST_DIGITS: u32 = 32;
+const LEAST_WIDTH: usize = 3;
+/// Twice this many bits still take the fast kernels.
+const BITS_AT_THE_BOTTOM: usize = 25;
+
+/// The table to `precision`, which the program's ring holds.
+pub(super) fn solve(program: &Program, precision: Ticks, workers: Workers) -> Result<Vec<u64>> {
+    let table = approximate(program, precision, workers)?;
+    match pays(&program.ring) {
+        // Newton's method only makes the guess: the proof is that a plain run leaves it in place.
+        true => settle(program, table, precision, workers),
+        false => Ok(table),
+    }
+}
+
+fn pays(ring: &ResidueRing) -> bool {
+    ring.digits() >= LEAST_DIGITS && ring.width() >= crate::knob("NEWTON", LEAST_WIDTH)
+}
+
+fn approximate(program: &Program, precision: Ticks, workers: Workers) -> Result<Vec<u64>> {
+    let (ring, denominator) = (&program.ring, program.staircase.denominator);
+    if !pays(ring) {
+        return fixed_point(program, precision, workers);
+    }
+    // Under fractional radii a vector's entries count from valuations up to two digits apart.
+    let guard = if denominator == 1 { 0 } else { 2 };
+    let known = (precision + 1) / 2 + 3 * Ticks::from(guard) * denominator;
+    let half = ring_for(known, ring.field(), denominator)?;
+    let mut table = ring.convert(
+        &half,
+        &approximate(&program.convert(&half), known, workers)?,
+    );
+
+    let mut residual = program.improve(&table, workers)?;
+    ring.subtract(&mut residual, &table);
+    let missing = ring.digits() - ring.valuation(&residual);
+    if missing > 0 {
+        let derivative = Derivative::new(program, &table, missing + 2 * guard, guard, workers)?;
+        derivative.correct(ring, &mut table, residual, workers)?;
+    }
+    Ok(table)
+}
+
+/// Φ'(x) to the digits of `ring`.
+struct Derivative<'a> {
+    ring: ResidueRing,
+    guard: u32,
+    /// With twice the digits: Φ, x and Φ(x).
+    program: Program<'a>,
+    point: Vec<u64>,
+    image: Vec<u64>,
+    half: Option<Box<Derivative<'a>>>,
+}
+
+impl<'a> Derivative<'a> {
+    fn new(
+        program: &Program<'a>,
+        point: &[u64],
+        digits: u32,
+        guard: u32,
+        workers: Workers,
+    ) -> Result<Self> {
+        let field = program.ring.field();
+        let bits = digits as usize * 64 * program.ring.width() / program.ring.digits() as usize;
+        let double = program.convert(&field.residue_ring(2 * digits + guard)?);
+        let point = double.ring.convert(&program.ring, point);
+        let half = digits.div_ceil(2) + 2 * guard;
+        let half = match bits > BITS_AT_THE_BOTTOM && half + guard < digits {
+            true => Some(Box::new(Self::new(&double, &point, half, guard, workers)?)),
+            false => None,
+        };
+        Ok(Self {
+            ring: field.residue_ring(digits)?,
+            guard,
+            image: double.improve(&point, workers)?,
+            program: double,
+            point,
+            half,
+        })
+    }
+
+    /// Adds to `solution`, over `ring`, the correction that its `residual` calls for.
+    fn correct(
+        &self,
+        ring: &ResidueRing,
+        solution: &mut [u64],
+        mut residual: Vec<u64>,
+        workers: Workers,
+    ) -> Result<()> {
+        let valuation = ring.valuation(&residual);
+        if valuation < ring.digits() {
+            let shift = valuation.saturating_sub(self.guard);
+            ring.shift_down(&mut residual, shift);
+            let correction = self.solve(&self.ring.convert(ring, &residual), workers)?;
+            let mut correction = ring.convert(&self.ring, &correction);
+            ring.shift_up(&mut correction, shift);
+            ring.add(solution, &correction);
+        }
+        Ok(())
+    }
+
+    /// The d with d = right + Φ'(x)·d.
+    fn solve(&self, right: &[u64], workers: Workers) -> Result<Vec<u64>> {
+        let Some(half) = &self.half else {
+            let mut solution = right.to_vec();
+            let ticks = Ticks::from(self.ring.digits()) * self.program.staircase.denominator;
+            for _ in 1..ticks {
+                let residual = self.residual(right, &solution, workers)?;
+                self.ring.add(&mut solution, &residual);
+                if self.ring.valuation(&residual) + 1 >= self.ring.digits() {
+                    break;
+                }
+            }
+            return Ok(solution);
+        };
+        let mut solution = vec![0; right.len()];
+        half.correct(&self.ring, &mut solution, right.to_vec(), workers)?;
+        let residual = self.residual(right, &solution, workers)?;
+        half.correct(&self.ring, &mut solution, residual, workers)?;
+        Ok(solution)
+    }
+
+    /// right + Φ'(x)·guess - guess.
+    fn residual(&self, right: &[u64], guess: &[u64], workers: Workers) -> Result<Vec<u64>> {
+        let double = &self.program.ring;
+        let step = self.ring.digits() + self.guard;
+        let mut moved = double.convert(&self.ring, guess);
+        double.shift_up(&mut moved, step);
+        double.add(&mut moved, &self.point);
+        let mut difference = self.program.improve(&moved, workers)?;
+        double.subtract(&mut difference, &self.image);
+        double.shift_down(&mut difference, step);
+        let mut residual = self.ring.convert(double, &difference);
+        self.ring.add(&mut residual, right);
+        self.ring.subtract(&mut residual, guess);
+        Ok(residual)
+    }
+}
