@@ -21,7 +21,7 @@ pub enum Algorithm {
 impl Algorithm {
     pub(crate) fn engine(self) -> &'static dyn Engine {
         match self {
-            Self::F4 => &Buchberger,
+            Self::F4 => &tate_f4::F4,
             Self::Buchberger => &Buchberger,
         }
     }
