@@ -17,3 +17,36 @@ pub fn read_json(path: &Path) -> Result<Value> {
     let read = || -> Result<Value> { Ok(serde_json::from_slice(&fs::read(path)?)?) };
     read().with_context(|| format!("cannot read {}", path.display()))
 }
+
+/// Writes a file whole or not at all, making its folder if need be.
+pub fn write(path: &Path, text: &str) -> Result<()> {
+    let write = || {
+        path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        let draft = path.with_extension("draft");
+        fs::write(&draft, text)?;
+        fs::rename(draft, path)
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The JSON files in `folder` and below, relative to it and sorted; none if it does not exist.
+pub fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    if folder.exists() {
+        let context = || format!("cannot list {}", folder.display());
+        for entry in fs::read_dir(folder).with_context(context)? {
+            let name = PathBuf::from(entry.with_context(context)?.file_name());
+            if folder.join(&name).is_dir() {
+                let below = json_files(&folder.join(&name))?;
+                files.extend(below.into_iter().map(|file| name.join(file)));
+            } else if name
+                .extension()
+                .is_some_and(|extension| extension == "json")
+            {
+                files.push(name);
+            }
+        }
+    }
+    files.sort();
+    Ok(files)
+}

@@ -1,7 +1,14 @@
 //! Development tasks, run as `cargo xtask`.
 
+mod bench;
+mod chain;
 mod families;
 mod files;
+mod fixtures;
+mod peers;
+mod process;
+
+use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
@@ -10,13 +17,38 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Regenerate this program's outputs in fixtures/generated
+    Fixtures(fixtures::Folder),
+    /// Recompute every fixture with both algorithms, and check the chain of crates
+    Verify(fixtures::Folder),
+    /// Recompute the reference outputs with SageMath, and report each disagreement
+    Reference(fixtures::Reference),
+    /// Time the benchmark problems beside Singular, SageMath and msolve
+    Bench(bench::Arguments),
     /// Print a member of a benchmark family as a JSON problem
     Problem(families::Recipe),
+    /// Time one computation for `bench`, in a process whose peak memory is its own
+    #[command(hide = true)]
+    Measure(bench::Job),
 }
 
-fn main() -> Result<()> {
-    match Task::parse() {
-        Task::Problem(recipe) => println!("{:#}", recipe.problem()?),
+fn run(task: Task) -> Result<()> {
+    match task {
+        Task::Fixtures(folder) => fixtures::generate(&folder),
+        Task::Verify(folder) => fixtures::verify(&folder, chain::faults()?),
+        Task::Reference(reference) => reference.run(),
+        Task::Bench(arguments) => bench::run(&arguments),
+        Task::Problem(recipe) => recipe.problem().map(|problem| println!("{problem:#}")),
+        Task::Measure(job) => job.run(),
     }
-    Ok(())
+}
+
+fn main() -> ExitCode {
+    match run(Task::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
 }

@@ -169,6 +169,28 @@ impl Recipe {
     }
 }
 
+/// Random series over Z_p in three variables, with every monomial up to `degree`, as a problem
+/// that evaluates them. The coefficients of degree d have valuation `valuation(d)` or more.
+pub fn dense_series(
+    prime: u64,
+    precision: u32,
+    degrees: &[u32],
+    valuation: fn(u32) -> u32,
+) -> Value {
+    let names = ["x", "y", "z"].map(String::from);
+    let mut sampler = Sampler::new(FieldKind::Padic, prime, precision, 0);
+    let series: Vec<String> = (degrees.iter())
+        .map(|&degree| sampler.polynomial(3, degree, valuation).text(&names))
+        .collect();
+    json!({
+        "format": 1,
+        "field": FieldKind::Padic.json(prime),
+        "precision": precision,
+        "variables": names,
+        "evaluate": series,
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,0 +1,149 @@
+//! Child processes under a time limit, with their peak memory.
+//!
+//! A timed program prints `ready` once its input is built, `time SECONDS` after each run, and
+//! any other result as `KEY VALUE`.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use wait4::Wait4;
+
+/// Every program repeats its computation for so many seconds, and its best time counts.
+pub const REPEAT_FOR: f64 = 0.3;
+/// It also makes so many runs, unless it has already spent [`PATIENCE`] seconds.
+pub const LEAST_RUNS: u32 = 3;
+pub const PATIENCE: f64 = 3.0;
+/// Starting and reading the input are outside the time limit.
+const START_UP: Duration = Duration::from_secs(60);
+
+/// How long a computation took.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Time {
+    Seconds(f64),
+    /// Stopped at this limit.
+    Over(f64),
+    Failed,
+}
+
+/// What a process printed, and what it cost.
+#[derive(Clone, Debug)]
+pub struct Measurement {
+    pub time: Time,
+    pub peak_bytes: u64,
+    /// Each line of the output, with the moment at which it came.
+    pub lines: Vec<(Instant, String)>,
+}
+
+impl Measurement {
+    /// The result printed under `key`.
+    pub fn value(&self, key: &str) -> Option<&str> {
+        self.values(key).next()
+    }
+
+    fn values(&self, key: &str) -> impl Iterator<Item = &str> {
+        let lines = self.lines.iter();
+        lines.filter_map(move |(_, line)| line.strip_prefix(key)?.strip_prefix(' '))
+    }
+}
+
+/// Whether to run once more, after `runs` that took `spent` seconds in all.
+pub fn run_again(runs: u32, spent: f64) -> bool {
+    spent < REPEAT_FOR || (runs < LEAST_RUNS && spent < PATIENCE)
+}
+
+/// Starts `command` with `input` on its standard input.
+pub fn spawn(command: &mut Command, input: String) -> Result<Child> {
+    let child = command.stdin(Stdio::piped()).spawn();
+    let mut child = child.with_context(|| format!("cannot run {:?}", command.get_program()))?;
+    let mut pipe = child.stdin.take().context("no pipe")?;
+    // A child that stops reading has failed, which its output shows.
+    thread::spawn(move || pipe.write_all(input.as_bytes()));
+    Ok(child)
+}
+
+/// Runs a timed program, and kills it when one run exceeds `limit`.
+pub fn measure(command: &mut Command, input: String, limit: Duration) -> Result<Measurement> {
+    measure_from("ready", command, input, limit)
+}
+
+/// The same for a program whose computation begins at a line that starts with `ready`.
+pub fn measure_from(
+    ready: &str,
+    command: &mut Command,
+    input: String,
+    limit: Duration,
+) -> Result<Measurement> {
+    let mut child = spawn(command.stdout(Stdio::piped()), input)?;
+    let output = BufReader::new(child.stdout.take().context("no pipe")?);
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || {
+        let mut lines = output.lines().map_while(Result::ok);
+        lines.try_for_each(|line| sender.send((Instant::now(), line)))
+    });
+
+    let (mut lines, mut started) = (Vec::new(), false);
+    let mut deadline = Instant::now() + START_UP;
+    let timed_out = loop {
+        match receiver.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+            Ok((moment, line)) => {
+                if line.starts_with(ready) || line.starts_with("time ") {
+                    (deadline, started) = (moment + limit, true);
+                }
+                lines.push((moment, line));
+            }
+            Err(ending) => break ending == RecvTimeoutError::Timeout,
+        }
+    };
+    if timed_out {
+        child.kill()?;
+    }
+    let usage = child.wait4()?;
+
+    let mut measurement = Measurement {
+        time: Time::Failed,
+        peak_bytes: usage.rusage.maxrss,
+        lines,
+    };
+    let times = measurement
+        .values("time")
+        .filter_map(|time| time.parse().ok());
+    measurement.time = match times.reduce(f64::min) {
+        Some(best) if timed_out || usage.status.success() => Time::Seconds(best),
+        None if timed_out && started => Time::Over(limit.as_secs_f64()),
+        _ => Time::Failed,
+    };
+    Ok(measurement)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    fn time_of(script: &str, limit: Duration) -> Time {
+        let measurement = measure(&mut Command::new("sh"), script.into(), limit);
+        measurement.unwrap().time
+    }
+
+    #[test]
+    fn the_best_run_counts() {
+        let script = "echo ready; echo time 0.5; echo time 0.25; echo time 1";
+        assert_eq!(time_of(script, START_UP), Time::Seconds(0.25));
+    }
+
+    #[test]
+    fn a_limit_is_told_from_a_failure() {
+        let limit = Duration::from_millis(10);
+        assert_eq!(
+            time_of("echo ready; exec sleep 100", limit),
+            Time::Over(0.01)
+        );
+        assert_eq!(
+            time_of("echo ready; echo time 1; exit 1", START_UP),
+            Time::Failed
+        );
+    }
+}
