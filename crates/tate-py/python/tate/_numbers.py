@@ -1,0 +1,46 @@
+"""The numbers that arguments may be: Python's, and those of SageMath, NumPy and gmpy2."""
+
+import math
+import numbers
+import operator
+from fractions import Fraction
+from typing import Any, SupportsIndex, TypeAlias
+
+Number: TypeAlias = int | Fraction
+# A valuation or a precision. The only float is `math.inf`.
+Bound: TypeAlias = int | Fraction | float
+
+
+def is_number(value: object) -> bool:
+    """Whether `number` takes it."""
+    return isinstance(value, numbers.Rational)
+
+
+def number(value: Any) -> Number:
+    """An exact rational, as an `int` or a `Fraction`."""
+    if isinstance(value, int | Fraction):
+        return value
+    if not is_number(value):
+        raise TypeError(f"expected an int or a Fraction, found {type(value).__name__}")
+    # SageMath's numerator and denominator are methods.
+    parts = (part() if callable(part) else part for part in (value.numerator, value.denominator))
+    numerator, denominator = map(int, parts)
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
+
+
+def bounded(value: SupportsIndex, what: str, least: int = 0, bits: int = 32) -> int:
+    """An integer that the engine can hold."""
+    whole = operator.index(value)
+    if not least <= whole < 2**bits:
+        raise ValueError(f"{what} must be at least {least} and below 2^{bits}")
+    return whole
+
+
+def signed(value: SupportsIndex, what: str) -> int:
+    """An integer of either sign that the engine can hold."""
+    return bounded(value, what, least=-(2**62), bits=62)
+
+
+def first_known(*bounds: Number | None) -> Bound:
+    """The first bound that there is, or infinity."""
+    return next((bound for bound in bounds if bound is not None), math.inf)

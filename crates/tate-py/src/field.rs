@@ -1,0 +1,179 @@
+//! Fields and their elements.
+
+use pyo3::prelude::*;
+use tate::io::{FieldBuilder, parse_element, parse_prime, print_element};
+use tate::{Document, PrintMode};
+
+use crate::call::{interruptible, raise};
+use crate::number::Number;
+
+pub fn print_mode(name: &str) -> PyResult<PrintMode> {
+    name.parse().map_err(raise)
+}
+
+#[pyclass(frozen, eq, str = "{0}", module = "tate._native")]
+#[derive(PartialEq)]
+pub struct Field(pub tate::Field);
+
+#[pymethods]
+impl Field {
+    #[staticmethod]
+    fn padic(py: Python<'_>, prime: &str) -> PyResult<Self> {
+        let prime = interruptible(py, || parse_prime(prime))?;
+        Ok(Self(tate::Field::padic(prime)))
+    }
+
+    /// The field of this kind over this one.
+    fn build(
+        &self,
+        py: Python<'_>,
+        kind: &str,
+        name: Option<&str>,
+        modulus: Option<&str>,
+        degree: Option<u32>,
+    ) -> PyResult<Self> {
+        let builder = FieldBuilder::new(self.0.prime().clone());
+        let builder = builder.base(self.0.clone()).kind(kind);
+        let builder = name.into_iter().fold(builder, FieldBuilder::generator);
+        let builder = modulus.into_iter().fold(builder, FieldBuilder::modulus);
+        let builder = degree.into_iter().fold(builder, FieldBuilder::degree);
+        interruptible(py, || builder.build()).map(Self)
+    }
+
+    #[staticmethod]
+    fn from_json(text: &str) -> PyResult<Self> {
+        Document::from_json(text).map(Self).map_err(raise)
+    }
+
+    fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+
+    fn prime(&self) -> Number {
+        self.0.prime().value().clone().into()
+    }
+
+    fn characteristic(&self) -> Number {
+        self.0.characteristic().into()
+    }
+
+    fn ramification_index(&self) -> u32 {
+        self.0.ramification_index()
+    }
+
+    fn residue_degree(&self) -> u32 {
+        self.0.residue_degree()
+    }
+
+    fn base(&self) -> Option<Self> {
+        self.0.base().cloned().map(Self)
+    }
+
+    fn modulus(&self) -> Option<Vec<Element>> {
+        Some(self.0.modulus()?.into_iter().map(Element).collect())
+    }
+
+    fn generators(&self) -> Vec<(String, Element)> {
+        let generators = self.0.generators().into_iter();
+        generators
+            .map(|(name, value)| (name, Element(value)))
+            .collect()
+    }
+
+    fn uniformizer(&self) -> Element {
+        Element(self.0.uniformizer())
+    }
+
+    fn element(&self, value: Number) -> PyResult<Element> {
+        element(self.0.element(value.0))
+    }
+
+    fn parse(&self, py: Python<'_>, text: &str, precision: u32) -> PyResult<Element> {
+        interruptible(py, || parse_element(&self.0, text, precision)).map(Element)
+    }
+
+    fn extends(&self, other: &Self) -> bool {
+        self.0.extends(&other.0)
+    }
+
+    fn embed(&self, value: &Element) -> PyResult<Element> {
+        element(self.0.embed(&value.0))
+    }
+}
+
+#[pyclass(frozen, from_py_object, module = "tate._native")]
+#[derive(Clone)]
+pub struct Element(pub tate::Element);
+
+pub fn element(result: Result<tate::Element, impl Into<tate::Error>>) -> PyResult<Element> {
+    result.map(Element).map_err(raise)
+}
+
+#[pymethods]
+impl Element {
+    #[staticmethod]
+    fn from_json(text: &str) -> PyResult<Self> {
+        element(Document::from_json(text))
+    }
+
+    fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+
+    fn print(&self, mode: &str, precision: u32) -> PyResult<String> {
+        Ok(print_element(&self.0, print_mode(mode)?, precision))
+    }
+
+    fn valuation(&self) -> Option<i64> {
+        self.0.valuation()
+    }
+
+    fn precision(&self) -> Option<i64> {
+        self.0.precision()
+    }
+
+    fn to_rational(&self) -> Option<Number> {
+        self.0.to_rational().map(Number)
+    }
+
+    /// The terms c·a^i·π^j of the representative, as (c, i, j).
+    fn coordinates(&self) -> Option<Vec<(Number, u32, i64)>> {
+        let coordinates = self.0.coordinates()?.into_iter();
+        let triple = |c: tate::padic::Coordinate| {
+            (
+                Number(c.value().clone()),
+                c.residue_power(),
+                c.uniformizer_power(),
+            )
+        };
+        Some(coordinates.map(triple).collect())
+    }
+
+    fn truncate(&self, precision: i64) -> PyResult<Self> {
+        element(self.0.truncate(precision))
+    }
+
+    fn shift(&self, k: i64) -> PyResult<Self> {
+        element(self.0.shift(k))
+    }
+
+    fn add(&self, other: &Self) -> PyResult<Self> {
+        element(self.0.try_add(&other.0))
+    }
+
+    fn sub(&self, other: &Self) -> PyResult<Self> {
+        element(self.0.try_sub(&other.0))
+    }
+
+    fn mul(&self, other: &Self) -> PyResult<Self> {
+        element(self.0.try_mul(&other.0))
+    }
+
+    fn div(&self, other: &Self) -> PyResult<Self> {
+        element(self.0.try_div(&other.0))
+    }
+
+    fn pow(&self, py: Python<'_>, exponent: i64) -> PyResult<Self> {
+        interruptible(py, || self.0.pow(exponent)).map(Self)
+    }
+}

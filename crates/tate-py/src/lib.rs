@@ -1,0 +1,25 @@
+//! `tate._native`: the types of the `tate` crate, one to one, for the Python classes over them.
+//!
+//! SageMath's names, the defaults and the mixing of operands are all in `python/tate`.
+#![cfg(feature = "python")]
+
+mod algebra;
+mod call;
+mod field;
+mod ideal;
+mod number;
+mod series;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::algebra::Algebra;
+    #[pymodule_export]
+    use crate::call::PrecisionError;
+    #[pymodule_export]
+    use crate::field::{Element, Field};
+    #[pymodule_export]
+    use crate::ideal::{Basis, Ideal};
+    #[pymodule_export]
+    use crate::series::Series;
+}

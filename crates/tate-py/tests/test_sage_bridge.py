@@ -1,0 +1,157 @@
+"""`tate.sage` against the real SageMath."""
+
+import itertools
+import random
+from fractions import Fraction
+
+import pytest
+import tate
+
+
+@pytest.fixture
+def bridge(sagemath):
+    import tate.sage
+
+    yield tate.sage
+    tate.sage.uninstall()
+
+
+def fields(sagemath, p, digits):
+    K = sagemath.Qp(p, digits)
+    z = sagemath.polygen(sagemath.ZZ)
+    unramified = K.extension(z**2 + z + (1 if p in (2, 5) else 2 if p == 3 else 3), names="a")
+    return {
+        "padic": K,
+        "unramified": unramified,
+        "eisenstein": K.extension(z**2 + p * z - p, names="w"),
+        "tower": unramified.extension(z**2 - p, names="w"),
+    }
+
+
+def random_ideal(sagemath, seed):
+    """Small integer data in a field with many digits, so that SageMath loses none that count."""
+    draw = random.Random(seed)
+    p = draw.choice([2, 3, 5, 7])
+    K = fields(sagemath, p, 60)[draw.choice(["padic"] * 4 + ["unramified", "eisenstein"])]
+    radii = [draw.choice([0, 0, 0, 1, -1]) for _ in range(2)]
+    order = draw.choice(["degrevlex", "deglex", "lex"])
+    A = sagemath.TateAlgebra(K, prec=draw.randint(3, 6), log_radii=radii, names="x,y", order=order)
+    ring = A.integer_ring() if seed % 2 else A
+    x, y = map(A, A.integer_ring().gens())
+    monomials = [x**i * y**j for i, j in itertools.product(range(3), repeat=2) if i + j <= 3]
+
+    def term(monomial):
+        unit = draw.randint(1, 9) + draw.randint(0, 2) * K.gen()
+        return K.uniformizer() ** draw.choice([0, 0, 1, 2]) * unit * monomial
+
+    sums = (sum(map(term, draw.sample(monomials, 3))) for _ in range(draw.choice([2, 2, 3])))
+    return ring.ideal([ring(f) for f in sums])
+
+
+def leads(basis):
+    return sorted((tuple(g.leading_term().exponent()), g.valuation()) for g in basis)
+
+
+@pytest.mark.parametrize("first_seed", range(0, 200, 20))
+def test_random_ideals_agree_with_buchberger(sagemath, bridge, first_seed):
+    for seed in range(first_seed, first_seed + 20):
+        I = random_ideal(sagemath, seed)
+        ring, digits = I.ring(), I.ring().precision_cap()
+        ours = bridge.groebner_basis(I)
+        # Over K, SageMath needs more digits to return as many.
+        working = digits if ring is ring.integer_ring() else digits + 12
+        theirs = I.groebner_basis(prec=working, algorithm="buchberger")
+        assert leads(ours) == leads(theirs), seed
+        for g in ours:
+            assert g.parent() is ring and g.precision_absolute() == digits, seed
+        # SageMath's own division shows that each basis lies in the ideal of the other.
+        for dividends, divisors in ((ours, theirs), (theirs, ours)):
+            assert all((g.add_bigoh(digits) % divisors).is_zero() for g in dividends), seed
+
+
+@pytest.mark.parametrize("kind", ["padic", "unramified", "eisenstein", "tower"])
+def test_series_go_there_and_back(sagemath, bridge, kind):
+    K = fields(sagemath, 3, 8)[kind]
+    A = sagemath.TateAlgebra(K, log_radii=[1, -2], names="x,y", order="lex")
+    x, y = A.gens()
+    c = K.gen() + K(K.base_ring().gen()) + 1
+    f = (c / K.uniformizer() ** 3 * x**2 + c**2 * y - 7).add_bigoh(2)
+    ours = bridge.from_sage(f)
+    assert (ours.valuation(), ours.precision_absolute()) == (f.valuation(), 2)
+    assert bridge.to_sage(ours, A) == f
+    assert bridge.to_sage(ours**2, A) == f**2
+    rebuilt = bridge.to_sage(ours)
+    assert rebuilt.precision_absolute() == 2
+    assert bridge.from_sage(rebuilt).str("canonical") == ours.str("canonical")
+
+
+def test_the_least_precise_coefficient_bounds_the_series(sagemath, bridge):
+    K = sagemath.Qp(5, 10)
+    x, y = sagemath.TateAlgebra(K, log_radii=[1, 0], names="x,y").gens()
+    assert bridge.from_sage(y + K(2, 4) * x).str("canonical") == "2*x + y + O(5^3)"
+    assert bridge.from_sage(y + K(0, 4) * x).str("canonical") == "y + O(5^3)"
+
+
+def test_the_paper_has_these_precisions(sagemath, bridge):
+    A = sagemath.TateAlgebra(sagemath.Qp(2, 5), names="x,y")
+    x, y = A.gens()
+    generators = [2 * x**2 + 5 * x * y**2, 4 + 2 * x**2 * y]
+    for ring, prec, expected in ((A, None, [4, 5, 4]), (A.integer_ring(), 6, [5, 6, 6, 6])):
+        basis = bridge.groebner_basis(ring.ideal(generators), prec)
+        assert [g.precision_absolute() for g in basis] == expected
+
+
+def test_orders_go_there_and_back(sagemath, bridge):
+    TermOrder = sagemath.TermOrder
+    for order in [
+        TermOrder("invlex", 3),
+        TermOrder("wdegrevlex", (1, 3, 2)),
+        TermOrder("M(1,1,1,0,2,0,1,0,0)"),
+        TermOrder("lex", 1) + TermOrder("wdeglex", (2, 1)),
+    ]:
+        x, y, z = sagemath.TateAlgebra(sagemath.Qp(3), names="x,y,z", order=order).gens()
+        f = (1 + x + y + z) ** 2
+        ours = bridge.from_sage(f)
+        expected = [tuple(term.exponent()) for term in f.terms()]
+        assert [term.exponent() for term in ours.terms()] == expected
+        assert [tuple(term.exponent()) for term in bridge.to_sage(ours).terms()] == expected
+
+
+def test_install_takes_over_and_uninstall_gives_back(sagemath, bridge):
+    A = sagemath.TateAlgebra(sagemath.Qp(3, 6), names="x,y")
+    x, y = A.gens()
+    I = A.integer_ring().ideal([3 * x**2 - y, 3 * y])
+    bridge.install()
+    bridge.install()
+    assert leads(I.groebner_basis(algorithm="F4")) == [((0, 1), 0), ((2, 0), 2)]
+    assert 9 * x**2 in I and x**2 not in I and y / 3 not in I
+    assert not I.is_saturated() and x**2 in I.saturate()
+    assert A.ideal([x * y]) < A.ideal([x])
+    bridge.uninstall()
+    with pytest.raises(NotImplementedError):
+        I.groebner_basis(algorithm="F4")
+
+
+def test_installed_membership_does_not_divide_in_sagemath(sagemath, bridge, monkeypatch):
+    A = sagemath.TateAlgebra(sagemath.Qp(3, 6), names="x")
+    bridge.install()
+    monkeypatch.setattr(type(A.ideal([])), "groebner_basis", None)
+    assert A.gen() ** 2 in A.ideal([A.gen()])
+
+
+def test_what_sagemath_lacks_is_refused(bridge):
+    half = tate.TateAlgebra(tate.Qp(2), log_radii=Fraction(1, 2), names="x")
+    with pytest.raises(ValueError, match="rational log-radii"):
+        bridge.to_sage(half.gen())
+    with pytest.raises(ValueError, match="F_q"):
+        bridge.to_sage(tate.TateAlgebra(tate.LaurentSeriesField(2), names="x").gen())
+    with pytest.raises(TypeError):
+        bridge.groebner_basis(half.unit_ideal())
+
+
+def test_sagemath_numbers_are_operands(sagemath):
+    """In a SageMath session every literal is one of its integers."""
+    two, half = sagemath.ZZ(2), sagemath.QQ((1, 2))
+    A = tate.TateAlgebra(tate.Qp(two + 1, prec=two), log_radii=half, names=("x",))
+    (x,) = A._first_ngens(1)
+    assert two * x**two - half + x / two == A("2*x^2 + x/2 - 1/2")
