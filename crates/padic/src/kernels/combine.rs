@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+use super::simd::Simd;
 use super::{Lanes, VectorOf};
 
 /// The rows summed between two reductions.
@@ -17,14 +18,23 @@ pub(super) fn combine<L: Lanes>(lanes: &L, out: &mut [u64], scalars: &[u64], row
         let mut start = 0;
         while start < out.len() {
             let left = out.len() - start;
-            start += if L::GROUPS >= 4 && left >= 4 * group {
+            start += if const { groups::<L>() == 4 } && left > 2 * group {
                 combine_groups::<L, 4>(lanes, out, start, scalars, rows)
-            } else if L::GROUPS >= 2 && left > group {
+            } else if const { groups::<L>() == 2 } && left > group {
                 combine_groups::<L, 2>(lanes, out, start, scalars, rows)
             } else {
                 combine_groups::<L, 1>(lanes, out, start, scalars, rows)
             };
         }
+    }
+}
+
+/// The groups whose sums fit the registers together.
+const fn groups<L: Lanes>() -> usize {
+    if L::GROUPS < L::Simd::GROUPS {
+        L::GROUPS
+    } else {
+        L::Simd::GROUPS
     }
 }
 
@@ -51,7 +61,7 @@ fn combine_groups<L: Lanes, const GROUPS: usize>(
         lanes.splat(scalar, factor);
         // The first call has a constant length, so its loads need no masks.
         match row.get(start..start + GROUPS * group) {
-            Some(words) if L::LAZY => {
+            Some(words) if const { L::LAZY } => {
                 add_row(lanes, &mut sums, &words[..GROUPS * group], factor, entries)
             }
             _ if row.len() > start => add_row(lanes, &mut sums, &row[start..], factor, entries),
@@ -61,7 +71,8 @@ fn combine_groups<L: Lanes, const GROUPS: usize>(
     for (index, sum) in sums.iter_mut().enumerate() {
         lanes.settle(sum.as_mut());
         lanes.reduce(sum.as_mut());
-        lanes.store(sum.as_ref(), &mut out[start + index * group..]);
+        let first = out.len().min(start + index * group);
+        lanes.store(sum.as_ref(), &mut out[first..]);
     }
     GROUPS * group
 }

@@ -65,6 +65,26 @@ impl<S: Simd, K: Shape, const BINARY: bool> Digits<S, K, BINARY> {
         }
     }
 
+    /// Divides by R, multiplies by R² and divides by R again.
+    #[inline(always)]
+    fn reduce_odd(&self, sum: &mut [S::Vector]) {
+        let sum = &mut sum[..2 * self.shape.digits()];
+        self.divide_by_radix(sum);
+        let mut product = self.buffer();
+        self.multiply_add(product.as_mut(), sum, self.radix_squared.as_ref());
+        self.divide_by_radix(product.as_mut());
+        sum.copy_from_slice(product.as_ref());
+    }
+
+    /// One copy of the long reductions serves every caller.
+    #[inline(never)]
+    fn reduce_apart(&self, sum: &mut [S::Vector]) {
+        self.simd.run(
+            #[inline(always)]
+            || self.reduce_odd(sum),
+        );
+    }
+
     /// Replaces a sum x < m·R by the reduced x/R.
     #[inline(always)]
     fn divide_by_radix(&self, sum: &mut [S::Vector]) {
@@ -246,11 +266,11 @@ impl<S: Simd, K: Shape, const BINARY: bool> Lanes for Digits<S, K, BINARY> {
             }
             return;
         }
-        self.divide_by_radix(sum);
-        let mut product = self.buffer();
-        self.multiply_add(product.as_mut(), sum, self.radix_squared.as_ref());
-        self.divide_by_radix(product.as_mut());
-        sum.copy_from_slice(product.as_ref());
+        if const { matches!(K::DIGITS, Some(1)) } {
+            self.reduce_odd(sum);
+        } else {
+            self.reduce_apart(sum);
+        }
     }
 
     fn headroom(&self) -> Headroom {

@@ -34,6 +34,7 @@ pub(crate) fn choose(instructions: Instructions, modulus: &Natural) -> Option<Ar
     with_simd!(instructions, |simd| choose_with(simd, modulus))
 }
 
+// The `const` blocks keep the shapes that an instruction set never uses from being compiled.
 fn choose_with<S: Simd>(simd: S, modulus: &Natural) -> Option<Arc<dyn Kernel>> {
     fn digits<S: Simd, const BINARY: bool>(
         simd: S,
@@ -53,14 +54,14 @@ fn choose_with<S: Simd>(simd: S, modulus: &Natural) -> Option<Arc<dyn Kernel>> {
         return Some(match bits {
             ..=32 => Arc::new(Halves::<S, true>::new(simd, word)),
             33..=64 => Arc::new(Wrapping::new(simd, word.wrapping_sub(1))),
-            _ if !fits => return None,
-            65..=128 if S::UNROLLED_DIGITS >= 3 => {
+            _ if const { S::MAX_DIGITS == 1 } || !fits => return None,
+            65..=128 if const { S::UNROLLED_DIGITS >= 3 } => {
                 digits::<S, true>(simd, Unrolled::<3, 2>, modulus)
             }
-            129..=192 if S::UNROLLED_DIGITS >= 4 => {
+            129..=192 if const { S::UNROLLED_DIGITS >= 4 } => {
                 digits::<S, true>(simd, Unrolled::<4, 3>, modulus)
             }
-            193..=256 if S::UNROLLED_DIGITS >= 5 => {
+            193..=256 if const { S::UNROLLED_DIGITS >= 5 } => {
                 digits::<S, true>(simd, Unrolled::<5, 4>, modulus)
             }
             _ => digits::<S, true>(simd, looped, modulus),
@@ -71,14 +72,28 @@ fn choose_with<S: Simd>(simd: S, modulus: &Natural) -> Option<Arc<dyn Kernel>> {
         10..=25 => Arc::new(Small::<S, false>::new(simd, word)),
         26..=32 => Arc::new(Small::<S, true>::new(simd, word)),
         33..=52 => digits::<S, false>(simd, Unrolled::<1, 1>, modulus),
-        _ if !fits => return None,
-        53..=64 if S::UNROLLED_DIGITS >= 2 => digits::<S, false>(simd, Unrolled::<2, 1>, modulus),
-        65..=104 if S::UNROLLED_DIGITS >= 2 => digits::<S, false>(simd, Unrolled::<2, 2>, modulus),
-        105..=128 if S::UNROLLED_DIGITS >= 3 => digits::<S, false>(simd, Unrolled::<3, 2>, modulus),
-        129..=156 if S::UNROLLED_DIGITS >= 3 => digits::<S, false>(simd, Unrolled::<3, 3>, modulus),
-        157..=192 if S::UNROLLED_DIGITS >= 4 => digits::<S, false>(simd, Unrolled::<4, 3>, modulus),
-        193..=208 if S::UNROLLED_DIGITS >= 4 => digits::<S, false>(simd, Unrolled::<4, 4>, modulus),
-        209..=256 if S::UNROLLED_DIGITS >= 5 => digits::<S, false>(simd, Unrolled::<5, 4>, modulus),
+        _ if const { S::MAX_DIGITS == 1 } || !fits => return None,
+        53..=64 if const { S::UNROLLED_DIGITS >= 2 } => {
+            digits::<S, false>(simd, Unrolled::<2, 1>, modulus)
+        }
+        65..=104 if const { S::UNROLLED_DIGITS >= 2 } => {
+            digits::<S, false>(simd, Unrolled::<2, 2>, modulus)
+        }
+        105..=128 if const { S::UNROLLED_DIGITS >= 3 } => {
+            digits::<S, false>(simd, Unrolled::<3, 2>, modulus)
+        }
+        129..=156 if const { S::UNROLLED_DIGITS >= 3 } => {
+            digits::<S, false>(simd, Unrolled::<3, 3>, modulus)
+        }
+        157..=192 if const { S::UNROLLED_DIGITS >= 4 } => {
+            digits::<S, false>(simd, Unrolled::<4, 3>, modulus)
+        }
+        193..=208 if const { S::UNROLLED_DIGITS >= 4 } => {
+            digits::<S, false>(simd, Unrolled::<4, 4>, modulus)
+        }
+        209..=256 if const { S::UNROLLED_DIGITS >= 5 } => {
+            digits::<S, false>(simd, Unrolled::<5, 4>, modulus)
+        }
         _ => digits::<S, false>(simd, looped, modulus),
     })
 }
@@ -171,7 +186,7 @@ impl<L: Lanes> Kernel for L {
     }
 
     fn lanes(&self, rows: usize) -> usize {
-        if L::GROUPS == 4 && rows > L::COUNT {
+        if const { L::GROUPS == 4 } && rows > L::COUNT {
             2 * L::COUNT
         } else {
             L::COUNT
@@ -179,7 +194,7 @@ impl<L: Lanes> Kernel for L {
     }
 
     fn rows(self: Arc<Self>, rows: usize) -> Box<dyn Rows> {
-        if L::GROUPS == 4 && rows > L::COUNT {
+        if const { L::GROUPS == 4 } && rows > L::COUNT {
             Box::new(rows::Interleaved::<L, 2>::new(self))
         } else {
             Box::new(rows::Interleaved::<L, 1>::new(self))

@@ -42,6 +42,7 @@ impl Avx2 {
 impl Simd for Avx2 {
     type Vector = Pair;
 
+    const GROUPS: usize = 2;
     const UNROLLED_DIGITS: usize = 2;
     const MAX_DIGITS: usize = 40;
 

@@ -37,6 +37,7 @@ impl Avx512 {
 impl Simd for Avx512 {
     type Vector = Register;
 
+    const GROUPS: usize = 4;
     const UNROLLED_DIGITS: usize = 5;
     const MAX_DIGITS: usize = 512;
 

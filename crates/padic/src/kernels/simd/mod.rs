@@ -83,6 +83,8 @@ pub(crate) use with_simd;
 pub(crate) trait Simd: Copy + Send + Sync + 'static {
     type Vector: Vector;
 
+    /// The most sums worth keeping in registers at once.
+    const GROUPS: usize;
     /// The most digits for which unrolled products are faster than loops.
     const UNROLLED_DIGITS: usize;
     /// The most digits for which vector products are faster than products of limbs.

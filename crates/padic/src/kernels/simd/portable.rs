@@ -15,6 +15,7 @@ pub(crate) struct Words([u64; 8]);
 impl Simd for Portable {
     type Vector = Words;
 
+    const GROUPS: usize = 1;
     const UNROLLED_DIGITS: usize = 1;
     const MAX_DIGITS: usize = 1;
 
