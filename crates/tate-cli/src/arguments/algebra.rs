@@ -10,10 +10,15 @@ use crate::failure::{Context, Failure, Result};
 #[command(next_help_heading = "Algebra")]
 pub struct AlgebraFlags {
     /// The prime p, such as 2 or 2^127-1
-    #[arg(short, long, value_name = "P")]
+    #[arg(short, long, value_name = "P", allow_negative_numbers = true)]
     prime: Option<String>,
     /// Give answers modulo π^N [default: 20]
-    #[arg(long, visible_alias = "precision", value_name = "N")]
+    #[arg(
+        long,
+        visible_alias = "precision",
+        value_name = "N",
+        allow_negative_numbers = true
+    )]
     prec: Option<String>,
     /// The variables, greatest first [default: those of the input, in alphabetical order]
     #[arg(long, visible_alias = "variables", value_name = "X,Y")]

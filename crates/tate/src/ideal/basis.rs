@@ -65,7 +65,6 @@ impl Ideal {
     /// Over K, dividing by π costs digits of the generators: compute more of them until the basis
     /// is proved, or more digits no longer change it.
     fn refine_until_stable(&self, precision: u32) -> Result<GroebnerBasis> {
-        let height = u32::try_from(self.height()?).unwrap_or(u32::MAX);
         let mut digits = precision;
         let mut previous: Option<GroebnerBasis> = None;
         loop {
@@ -73,13 +72,14 @@ impl Ideal {
             let basis = self.run_engine(&generators, digits)?.truncate(precision)?;
             let is_proved =
                 basis.is_certified() && basis.precision() >= i64::from(precision).into();
-            let is_stable = digits - precision > height
-                && previous.is_some_and(|previous| previous.elements() == basis.elements());
-            if is_proved || is_stable {
+            if is_proved || previous.is_some_and(|previous| previous.elements() == basis.elements())
+            {
                 return Ok(basis);
             }
             previous = Some(basis);
-            digits = digits.saturating_add(digits.div_ceil(2).max(4));
+            let past_coefficients = self.height()?.saturating_add(u64::from(precision) + 1);
+            let next = past_coefficients.max(u64::from(digits + (digits / 4).max(4)));
+            digits = u32::try_from(next).unwrap_or(u32::MAX);
         }
     }
 

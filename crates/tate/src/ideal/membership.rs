@@ -1,7 +1,5 @@
 //! Membership and inclusion, and how many digits they take over K.
 
-use tate_division::precision_to_decide;
-
 use super::Ideal;
 use crate::{GroebnerBasis, Result, Series};
 
@@ -61,16 +59,13 @@ impl Ideal {
     fn digits_to_decide(&self, other: &Self) -> Result<u32> {
         let precision = self.algebra().precision();
         let height = self.height()?.max(other.height()?);
-        let mut digits = height.saturating_add(precision.into());
-        let mut degree = 0;
-        for f in other.generators_at(precision)? {
-            digits = digits.max(precision_to_decide(&f)?.into());
-            degree = degree.max(if f.is_exact() { total_degree(&f) } else { 0 });
-        }
+        let digits = height.saturating_add(precision.into());
+        let polynomials = other.generators().iter().filter(|f| f.is_exact());
+        let degree = polynomials.map(total_degree).max().unwrap_or(0);
         // A power raises small coefficients too: x^40 is 2^40 modulo x - 2.
         let depth = digits.saturating_add(height.saturating_mul(degree));
         let digits = digits.max(depth.min(cheap_digits(&self.groebner_basis_at(precision)?)));
-        Ok(digits.min(self.most_digits().into()) as u32)
+        Ok(u32::try_from(digits).unwrap_or(u32::MAX))
     }
 }
 

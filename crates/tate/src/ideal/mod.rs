@@ -64,8 +64,7 @@ impl Ideal {
     /// As [`Expression::evaluate`] and [`Ideal::new`].
     pub fn from_expressions(algebra: &Algebra, expressions: &[Expression]) -> Result<Self> {
         let values = source::evaluate(expressions, algebra)?;
-        let has_more_digits = (expressions.iter().zip(&values))
-            .any(|(expression, value)| !value.is_exact() && expression.is_exact());
+        let has_more_digits = source::have_more_digits(expressions, &values, algebra)?;
         let source = has_more_digits.then(|| Source::Expressions(expressions.to_vec()));
         Self::with_source(algebra, values, source)
     }

@@ -1,7 +1,6 @@
 //! Generators that no finite series holds, but that can be computed to any precision.
 
 use tate_division::lead::check_generators;
-use tate_series::limits::MAX_PRECISION;
 
 use super::Ideal;
 use crate::{Algebra, Expression, Result, Series};
@@ -72,11 +71,27 @@ impl Ideal {
         let mut heights = self.generators().iter().map(tate_division::height);
         heights.try_fold(0, |most, height| Ok(height?.unsigned_abs().max(most)))
     }
+}
 
-    /// The greatest precision that an algebra over this field can have.
-    pub(super) fn most_digits(&self) -> u32 {
-        MAX_PRECISION.min(self.algebra().field().max_digits() / 2)
+/// Whether some value is cut off by the precision of `algebra`, rather than by its own `O()`.
+pub(super) fn have_more_digits(
+    expressions: &[Expression],
+    values: &[Series],
+    algebra: &Algebra,
+) -> Result<bool> {
+    let Ok(finer) = algebra.with_precision(algebra.precision() + 1) else {
+        return Ok(false);
+    };
+    for (expression, value) in expressions
+        .iter()
+        .zip(values)
+        .filter(|(_, value)| !value.is_exact())
+    {
+        if expression.is_exact() || expression.evaluate(&finer)?.precision() > value.precision() {
+            return Ok(true);
+        }
     }
+    Ok(false)
 }
 
 pub(super) fn evaluate(expressions: &[Expression], algebra: &Algebra) -> Result<Vec<Series>> {

@@ -119,6 +119,14 @@ fn inexact_generators_gain_no_digit_beside_exact_series() {
 }
 
 #[test]
+fn an_inexact_series_gives_the_digits_that_it_has() {
+    for (known, expected) in [(7, "x + O(2^5)"), (50, "x + O(2^6)")] {
+        let ideal = ideal(&algebra(2, 6), &format!("log(1 + 4*x) + O(2^{known})"));
+        assert_eq!(basis(&ideal), [expected]);
+    }
+}
+
+#[test]
 fn inclusion_sum_and_product() {
     for algebra in [algebra(3, 6), algebra(3, 6).integer_ring()] {
         let (left, right) = (
