@@ -110,8 +110,16 @@ impl Expression {
     /// SageMath's LaTeX sets no space in `...01x`, and for p = 61 `x` is also a digit.
     fn refuse_variable_among_digits(&self, tree: &Tree, algebra: &Algebra) -> Result<()> {
         let text = self.as_str();
-        let has_variable = |digits: &String| algebra.variables().iter().any(|name| digits.ends_with(name));
-        if tree.digits.iter().any(has_variable) && text.contains("...") && text.contains(['\\', '{']) {
+        let has_variable = |digits: &String| {
+            algebra
+                .variables()
+                .iter()
+                .any(|name| digits.ends_with(name))
+        };
+        if tree.digits.iter().any(has_variable)
+            && text.contains("...")
+            && text.contains(['\\', '{'])
+        {
             let message = "a letter after `...` could be a digit or a variable; put `*` before each variable, and leave out the LaTeX";
             return Err(Error::Ambiguous(message.into()).at(&self.source, self.range.start));
         }

@@ -6,8 +6,9 @@ use tate_series::Algebra;
 use tate_terms::Monomial;
 
 use crate::choice::choose;
+use crate::evaluate::CONSTANT_NAMES;
 use crate::location::trim;
-use crate::{Error, Expression, Result, infer_variables, settings};
+use crate::{Error, Expression, Result, settings};
 
 pub(crate) const KINDS: [(&str, FieldKind); 4] = [
     ("padic", FieldKind::Padic),
@@ -175,10 +176,17 @@ impl FieldBuilder {
     fn read_modulus(&self, base: &Field, text: &str) -> Result<(String, Vec<Element>)> {
         let expression = Expression::parse(text)?;
         // SageMath's users write the modulus in `x`, whatever they name its root.
-        let variable = match infer_variables(base, [&expression]).as_deref() {
-            Ok([variable]) => variable.clone(),
-            _ => self.name(expression.names().first().unwrap_or(&"x"))?,
+        let is_free = |name: &&str| {
+            !CONSTANT_NAMES.contains(name) && base.residue_generator_name() != Some(name)
         };
+        let variable = expression
+            .names()
+            .into_iter()
+            .filter(is_free)
+            .min_by_key(|&name| (self.generator.as_deref() != Some(name), name.len()));
+        let variable = variable
+            .ok_or_else(|| invalid("expected a polynomial in a new variable"))?
+            .to_owned();
         let modulus = expression.evaluate(&Algebra::builder(base.clone(), [&variable]).build()?)?;
         if modulus.precision().is_some() {
             return Err(invalid("expected an exact polynomial"));

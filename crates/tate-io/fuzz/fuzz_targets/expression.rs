@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use libfuzzer_sys::fuzz_target;
 use padic::Budget;
-use tate_io::{Document, PrintMode, Result, decode, infer_variables, parse_series, print, split_generators};
+use tate_io::{
+    Document, PrintMode, Result, decode, infer_variables, parse_series, print, split_generators,
+};
 use tate_series::{Algebra, Series};
 
 static ALGEBRAS: LazyLock<[Algebra; 6]> = LazyLock::new(|| {
@@ -20,7 +22,10 @@ static ALGEBRAS: LazyLock<[Algebra; 6]> = LazyLock::new(|| {
         r#"{"p": 2, "kind": "laurent"}"#,
     ]
     .map(|field| {
-        Algebra::from_json(&format!(r#"{{"precision": 4, "variables": "x, y", "field": {field}}}"#)).unwrap()
+        Algebra::from_json(&format!(
+            r#"{{"precision": 4, "variables": "x, y", "field": {field}}}"#
+        ))
+        .unwrap()
     })
 });
 
@@ -32,12 +37,19 @@ fn read(algebra: &Algebra, bytes: &[u8]) -> Result<Vec<Series>> {
 
 fn check_reads_back(series: &Series) {
     let length = series.to_string().len();
-    let is_short = length < 300 && series.precision().is_none_or(|precision| precision.ceil().abs() < 100);
-    let is_low = series.terms().all(|(c, monomial)| monomial.degree() < 100 && c.height() < 1000);
+    let is_short = length < 300
+        && series
+            .precision()
+            .is_none_or(|precision| precision.ceil().abs() < 100);
+    let is_low = series
+        .terms()
+        .all(|(c, monomial)| monomial.degree() < 100 && c.height() < 1000);
     for &mode in PrintMode::ALL.iter().filter(|_| is_short && is_low) {
         let read = parse_series(series.algebra(), &print(series, mode)).unwrap();
         match read.precision() {
-            Some(precision) if series.precision().is_none() => assert_eq!(read, series.truncate(precision).unwrap()),
+            Some(precision) if series.precision().is_none() => {
+                assert_eq!(read, series.truncate(precision).unwrap())
+            }
             _ => assert_eq!(read, *series),
         }
     }

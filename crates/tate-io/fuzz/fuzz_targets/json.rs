@@ -15,7 +15,11 @@ fuzz_target!(|bytes: &[u8]| {
     };
     let budget = Budget::unlimited().with_timeout(Duration::from_millis(20));
     let problems = budget.scope(|| {
-        let _ = (read_answers(&text), Series::from_json(&text), Element::from_json(&text));
+        let _ = (
+            read_answers(&text),
+            Series::from_json(&text),
+            Element::from_json(&text),
+        );
         read_problems(&text)
     });
     for problem in problems.into_iter().flatten() {

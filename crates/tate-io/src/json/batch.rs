@@ -26,7 +26,10 @@ pub(super) fn read_all<T>(text: &str, read: impl Fn(Value) -> Result<T>) -> Vec<
                 cursor.advance(1);
             }
             (',', _) => cursor.advance(1),
-            _ => match (limits::LIST.check(documents.len() + 1), cursor.value(in_array)) {
+            _ => match (
+                limits::LIST.check(documents.len() + 1),
+                cursor.value(in_array),
+            ) {
                 (Ok(()), value) => documents.push(value.and_then(&read)),
                 (Err(error), _) => {
                     documents.push(Err(error));
@@ -78,7 +81,10 @@ impl Cursor<'_> {
         // Outside an array, a line such as `2*x + 1` is one error, not a number and then another.
         let read = match in_array || self.rest().starts_with('{') {
             true => first_value(self.rest()),
-            false => Err(Error::Syntax("expected a JSON object, which begins with `{`".into()).at(self.rest(), 0)),
+            false => Err(
+                Error::Syntax("expected a JSON object, which begins with `{`".into())
+                    .at(self.rest(), 0),
+            ),
         };
         match read {
             Ok((value, length)) => {

@@ -98,10 +98,14 @@ fn refuse_unclosed_bracket(text: &str) -> Result<()> {
         match token.symbol {
             Symbol::Open(bracket) if depth == 0 => open = Some((bracket, token.start)),
             Symbol::Close(_) if depth == 0 => open = None,
-            _ => limits::NESTING.check(depth.saturating_sub(1)).map_err(|error| error.at(text, token.start))?,
+            _ => limits::NESTING
+                .check(depth.saturating_sub(1))
+                .map_err(|error| error.at(text, token.start))?,
         }
     }
-    open.map_or(Ok(()), |(bracket, at)| Err(Error::Syntax(format!("this `{bracket}` is never closed")).at(text, at)))
+    open.map_or(Ok(()), |(bracket, at)| {
+        Err(Error::Syntax(format!("this `{bracket}` is never closed")).at(text, at))
+    })
 }
 
 /// The inside of the brackets around the whole list, if there are any.

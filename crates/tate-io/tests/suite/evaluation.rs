@@ -124,7 +124,11 @@ fn two_figures_are_one_digit_or_two() {
         ("...0Ax", "10*x + O(13^2)"),
     ];
     assert_reads(&over_q(13), &cases);
-    assert_refuses(&over_q(61), Ambiguous, &[("...01x^{2}", "a digit or a variable")]);
+    assert_refuses(
+        &over_q(61),
+        Ambiguous,
+        &[("...01x^{2}", "a digit or a variable")],
+    );
     assert_refuses(&over_q(13), Ambiguous, &[("...11*x", "two digits or one")]);
     assert_refuses(
         &over_q(2),

@@ -86,7 +86,7 @@ fn a_fault_names_its_key() {
     assert_spoils(
         ":6",
         r#":6,"precision":7"#,
-        Syntax,
+        Invalid,
         "duplicate key `precision`",
     );
     assert_spoils(

@@ -37,12 +37,10 @@ fn sagemath_prints_the_same_and_reads_back() {
                 .filter_map(Value::as_str)
             {
                 let read = parse_series(&algebra, text);
-                if ramified
-                    && mode == "terse"
-                    && series.valuation() < Some(0.into())
-                    && series.terms().count() > 0
-                {
+                if text.contains("/w") || text.contains("}{w") {
                     assert_error(read, ErrorKind::Ambiguous, "terse mode");
+                } else if case["field"]["p"] == 61 && text.starts_with("...11x") {
+                    assert_error(read, ErrorKind::Ambiguous, "a digit or a variable");
                 } else {
                     assert_eq!(
                         read.unwrap_or_else(|error| panic!("{text}: {error}")),
