@@ -4,7 +4,7 @@ use std::fmt;
 
 use tate_buchberger::{checked_basis, is_reduced};
 
-use crate::{Algorithm, Answer, Options, Result, Series, solve};
+use crate::{Algorithm, Answer, Ideal, Options, Result, Series, solve};
 
 /// What is wrong with an answer. Indices start at 0, and the text counts from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,11 +73,27 @@ fn fault_of_basis(answer: &Answer, options: &Options) -> Result<Option<Fault>> {
     if !answer.basis().iter().all(Series::is_integral) || !is_reduced(algebra, answer.basis())? {
         return Ok(Some(Fault::NotReduced));
     }
-    let Some(basis) = checked_basis(algebra, answer.basis(), options)? else {
+    let ideal = Ideal::from_expressions(algebra, answer.problem().generators())?;
+    let mut digits = algebra.precision();
+    let mut elements = answer.basis().to_vec();
+    if algebra.is_integral() {
+        // Past the least precision of a generator, a right answer need not be a whole basis.
+        let precisions = ideal.generators().iter().filter_map(Series::precision);
+        let known = precisions.fold(digits.into(), |least, known| known.floor().min(least));
+        if known == 0 {
+            return Ok(None);
+        }
+        digits = known as u32;
+        elements = elements
+            .iter()
+            .map(|g| g.truncate(known.into()))
+            .collect::<tate_series::Result<_>>()?;
+    }
+    let Some(basis) = checked_basis(algebra, &elements, &options.clone().precision(digits))? else {
         return Ok(Some(Fault::NotGroebner));
     };
-    for (index, generator) in answer.problem().generators().iter().enumerate() {
-        if !basis.contains(&generator.evaluate(algebra)?)? {
+    for (index, generator) in ideal.generators().iter().enumerate() {
+        if !basis.contains(generator)? {
             return Ok(Some(Fault::GeneratorOutside(index)));
         }
     }

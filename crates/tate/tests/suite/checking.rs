@@ -17,6 +17,8 @@ fn samples() -> Vec<Answer> {
     let ideals = [
         DEMO,
         r#""generators": ["2*x^2 + 5*x*y^2 + O(2^5)", "4 + 2*x^2*y + O(2^6)"]"#,
+        r#""generators": ["O(2^1)", "16"]"#,
+        r#""generators": ["x*y + 4*y", "8*x^2", "O(2^3)"]"#,
         r#""generators": ["x", "x + 8*y + 8"]"#,
         r#""generators": ["log(1 + 2*x)", "y/(1 + 2*x) + 1"]"#,
         r#""generators": ["2*x + 2*y", "2*x*y + 4"], "log_radii": ["1/2", "1/2"]"#,
