@@ -39,6 +39,7 @@ def test_operations_and_comparisons(A):
     assert I * J < I < I + J == A.ideal(x + y, x - y) <= A.unit_ideal()
     assert not I <= J and I != J and A.integer_ring().ideal(x) != I
     assert A.ideal(x**3, x**2 * y, x * y**2, y**3) == (I + J) ** 3
+    assert I.random_element(degree=3, seed=1) in I and I.random_element(seed=1) not in J
     assert A.ideal(1 + 3 * x).is_one() and A.zero_ideal().is_zero() and not I.is_trivial()
 
 

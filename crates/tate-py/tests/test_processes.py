@@ -83,7 +83,7 @@ def test_a_forked_process_computes_after_its_parent_used_threads():
     """SageMath's `@parallel` forks, and a child has none of its parent's threads."""
     expected = basis_on_two_threads(cyclic(6, 65521, 2))
     with multiprocessing.get_context("fork").Pool(1) as pool:
-        assert pool.apply_async(basis_on_two_threads, [cyclic(6, 65521, 2)]).get(120) == expected
+        assert pool.apply_async(basis_on_two_threads, [cyclic(6, 65521, 2)]).get(30) == expected
 
 
 def test_the_dask_example_agrees_with_one_process():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import random
 from datetime import timedelta
 from typing import TYPE_CHECKING, Any
 
@@ -95,6 +96,14 @@ class TateAlgebraIdeal:
     def ngens(self) -> int:
         """The number of `gens`."""
         return len(self._raw.generators())
+
+    def random_element(self, *args: Any, **kwds: Any) -> TateAlgebraElement:
+        """A combination of the `gens`, with factors from `ring().random_element(*args, **kwds)`."""
+        draws = random.Random(kwds.pop("seed")) if "seed" in kwds else random
+        return self._ring.sum(
+            self._ring.random_element(*args, seed=draws.getrandbits(64), **kwds) * generator
+            for generator in self.gens()
+        )
 
     def groebner_basis(
         self, prec: int | None = None, algorithm: str = "VaPoTe", **options: Any

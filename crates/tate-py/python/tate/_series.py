@@ -269,7 +269,7 @@ class TateAlgebraElement(RingOperators[Operand]):
 
     def nth_root(self, n: int = 2, prec: Number | None = None) -> Self:
         """The n-th root."""
-        exponent = Fraction(1, signed(n, "n"))
+        exponent = Fraction(1, bounded(n, "the order of a root", least=1, bits=62))
         return self._wrap(self._raw.pow(exponent, self._precision(prec)))
 
     def sqrt(self, prec: Number | None = None) -> Self:
