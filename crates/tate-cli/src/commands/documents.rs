@@ -134,7 +134,8 @@ impl<T: Send + 'static> Documents<T> {
             if let Err(failure) = &outcome {
                 codes.push(failure.code);
                 // The end of the budget is reported once, not for each document that it cut off.
-                if session.budget().check().is_ok() {
+                let end = session.budget().check().err().map(Failure::from);
+                if end.is_none_or(|end| end.code != failure.code) {
                     session.warn(&failure.clone().within(&labels[index]));
                 }
             }

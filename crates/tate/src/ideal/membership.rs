@@ -1,7 +1,7 @@
 //! Membership and inclusion, and how many digits they take over K.
 
 use super::Ideal;
-use crate::{GroebnerBasis, Result, Series};
+use crate::{Result, Series};
 
 /// Past what is required, a member is tried with more digits while the basis has so many in all.
 const CHEAP_DIGITS: u64 = 4096;
@@ -64,18 +64,29 @@ impl Ideal {
         let degree = polynomials.map(total_degree).max().unwrap_or(0);
         // A power raises small coefficients too: x^40 is 2^40 modulo x - 2.
         let depth = digits.saturating_add(height.saturating_mul(degree));
-        let digits = digits.max(depth.min(cheap_digits(&self.groebner_basis_at(precision)?)));
+        let digits = digits.max(depth.min(self.cheap_digits()?));
         Ok(u32::try_from(digits).unwrap_or(u32::MAX))
     }
-}
 
-/// If a tail has a higher degree than its lead, each digit makes a division longer, and none is cheap.
-fn cheap_digits(basis: &GroebnerBasis) -> u64 {
-    let mut elements = basis.elements().iter().zip(basis.leading_monomials());
-    let terms: usize = basis.elements().iter().map(Series::len).sum();
-    match elements.all(|(g, lead)| total_degree(g) == lead.degree()) {
-        true => CHEAP_DIGITS / terms.max(1) as u64,
-        false => 0,
+    /// If a tail has a higher degree than its lead, each digit makes divisions longer: none is cheap.
+    fn cheap_digits(&self) -> Result<u64> {
+        let basis = self.groebner_basis_at(self.algebra().precision())?;
+        let is_graded = |f: &Series| {
+            f.leading_monomial()
+                .is_ok_and(|lead| lead.degree() == total_degree(f))
+        };
+        let mut series = self
+            .generators()
+            .iter()
+            .chain(basis.elements())
+            .filter(|f| !f.is_zero());
+        let terms: usize = basis.elements().iter().map(Series::len).sum();
+        Ok(
+            match self.shared.source.is_none() && series.all(is_graded) {
+                true => CHEAP_DIGITS / terms.max(1) as u64,
+                false => 0,
+            },
+        )
     }
 }
 

@@ -82,6 +82,15 @@ fn membership_looks_past_the_generators_and_their_powers() {
 }
 
 #[test]
+fn membership_past_the_limit_is_refused_rather_than_guessed() {
+    let algebra = algebra(2, 5);
+    let error = ideal(&algebra, "x")
+        .contains(&series(&algebra, "x + 2^2000000"))
+        .unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
+}
+
+#[test]
 fn a_normal_form_has_every_digit_despite_denominators() {
     let algebra = algebra(2, 5);
     let f = series(&algebra, "(2*x^2 + 5*x*y^2)/2^40 + y^2");
@@ -98,6 +107,8 @@ fn series_that_are_exact_give_every_digit() {
         ("x/(1 + 2*y)", "x"),
         ("log(1 + 2*x)", "x^2 + x"),
         ("2^40*log(1 + 4*x + 4*y^2)", "x + y^2"),
+        ("log(1 + 4*x)^30", "x^30"),
+        ("2^20*(2^20*log(1 + 4*x))", "x"),
         ("x/(1 + 2*y), x/(1 + 2*y) + 2^30*(y + 3)", "x, y + 3"),
         (
             "(2*x^2 + 5*x*y^2)*exp(4*y), log(5 + 2*x^2*y)",
