@@ -76,7 +76,8 @@ impl Algebra {
     }
 }
 
-fn add_residues(
+/// The sum of polynomials over `ring`, of which only one is held at a time.
+pub(crate) fn add_residues(
     ring: &ResidueRing,
     variables: usize,
     parts: impl Iterator<Item = Result<ResiduePolynomial>>,

@@ -1,9 +1,12 @@
 //! The exponential.
 
+use std::iter::successors;
+
 use padic::Valuation;
 
 use crate::domain::{Domain, Ramification, convergence_bound};
-use crate::inverse::doubling_levels;
+use crate::size::Expansion;
+use crate::taylor::Taylor;
 use crate::{Error, Result, Series};
 
 impl Series {
@@ -23,8 +26,6 @@ impl Series {
         self.exponential(self.algebra().level(precision)?)
     }
 
-    /// Newton's iteration `g ← g + g·(f - log g)`. It doubles the distance from the precision to
-    /// the edge of the domain.
     pub(crate) fn exponential(&self, target: i64) -> Result<Self> {
         let algebra = self.algebra();
         let edge = Ramification::of(algebra).exp_bound();
@@ -39,14 +40,32 @@ impl Series {
             return Ok(algebra.one());
         };
         let target = self.relative_level(0, target);
-        let f = self.cut(target)?;
-        let mut g = algebra.one().cut(start.min(target))?;
-        (f.try_add(&algebra.one())?).check_expansion(f64::INFINITY, target)?;
-        for level in doubling_levels(start, target, edge) {
-            g = g.pad(level)?;
-            let error = f.try_sub(&g.logarithm(level)?)?;
-            g = g.try_add(&g.try_mul(&error)?)?;
+        if start >= target {
+            return algebra.one().cut(target);
         }
-        Ok(g.moved_to(algebra))
+        let f = self.cut(target)?;
+        let expansion = Expansion::of(&f.try_add(&algebra.one())?, f64::INFINITY, target)?;
+        let exp = if expansion.is_sparse() {
+            let (c, u) = f.split_constant()?;
+            c.exponential(target)?
+                .try_mul(&Taylor::Exp.sum(&u, target)?)?
+        } else {
+            newton_exp(&f, start, target, edge)?
+        };
+        Ok(exp.moved_to(algebra))
     }
+}
+
+/// The iteration `g ← g + g·(f - log g)`, from `g = 1`, which is right to the level `start`. Each
+/// step doubles the distance from the precision to the `edge` of the domain.
+fn newton_exp(f: &Series, start: i64, target: i64, edge: i64) -> Result<Series> {
+    let descent = successors(Some(target), |level| Some((level + edge + 1) / 2));
+    let levels: Vec<i64> = descent.take_while(|&level| level > start).collect();
+    let mut g = f.algebra().one();
+    for &level in levels.iter().rev() {
+        g = g.pad(level)?;
+        let error = f.try_sub(&g.logarithm(level)?)?;
+        g = g.try_add(&g.try_mul(&error)?)?;
+    }
+    Ok(g)
 }

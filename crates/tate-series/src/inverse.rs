@@ -1,10 +1,9 @@
 //! Units and their inverses.
 
-use std::iter::successors;
+use padic::{Rational, Valuation};
 
-use padic::Valuation;
-
-use crate::construct::least;
+use crate::size::Expansion;
+use crate::taylor::Taylor;
 use crate::{Error, Result, Series};
 
 impl Series {
@@ -24,7 +23,7 @@ impl Series {
     /// The inverse of a unit, to the default precision. That of an exact constant is exact.
     ///
     /// A series of valuation `v` known to `M` has an inverse known to `M - 2v`. The cost is that of
-    /// about two products.
+    /// one or two products.
     ///
     /// # Errors
     /// Unless the series [`is_unit`](Self::is_unit), and past the [`limits`](crate::limits).
@@ -47,17 +46,14 @@ impl Series {
     /// product, so it keeps all the precision, and an exact polynomial stays exact.
     pub fn try_div(&self, divisor: &Self) -> Result<Self> {
         let algebra = self.algebra().join(divisor.algebra())?;
-        let level = divisor.unit_level()?;
-        let Some(own) = self.least_level() else {
-            return Ok(algebra.zero());
+        let quotient = if divisor.is_constant() {
+            let level = divisor.unit_level()?;
+            let inverse = algebra.scalar(divisor.constant_coefficient()?.inverse()?)?;
+            self.try_mul(&inverse.cut_if(divisor.known().map(|known| known - 2 * level))?)?
+        } else {
+            self.divide(divisor, algebra.default_level())?
         };
-        let target = match divisor.known() {
-            Some(known) if divisor.is_constant() => own + known - 2 * level,
-            _ => algebra.default_level(),
-        };
-        let target = least(Some(target), self.known().map(|known| known - level));
-        let inverse = divisor.invert(target.unwrap_or_default() - own)?;
-        Ok(self.try_mul(&inverse)?.moved_to(&algebra))
+        Ok(quotient.moved_to(&algebra))
     }
 
     /// The level of a unit of `K{X;r}`, or why the series is none.
@@ -78,20 +74,37 @@ impl Series {
 
     /// The inverse over `K`, to the level `target` at most.
     pub(crate) fn invert(&self, target: i64) -> Result<Self> {
-        let (algebra, level) = (self.algebra(), self.unit_level()?);
+        let one = self.algebra().one();
         if self.is_exact() && self.is_constant() {
-            return algebra.scalar(self.constant_coefficient()?.inverse()?);
+            return one.try_div(self);
         }
-        let relative = self.relative_level(level, target + level);
+        Ok(one.divide(self, target)?.moved_to(self.algebra()))
+    }
+
+    /// The quotient by the unit `f`, to the level `target` at most.
+    ///
+    /// It is Newton's method as Karp and Markstein arrange it: an inverse `g` of half the precision
+    /// gives `q = self·g`, and then all the precision as `q + g·(self - f·q)`.
+    pub(crate) fn divide(&self, f: &Self, target: i64) -> Result<Self> {
+        let level = f.unit_level()?;
+        let Some(own) = self.least_level() else {
+            return Ok(self.clone());
+        };
+        let relative = self.relative_level(own, f.relative_level(level, target - own + level));
+        let target = own - level + relative;
         if relative <= 0 {
-            return algebra.unknown(target);
+            return self.algebra().unknown(target);
         }
-        let shift = -level / algebra.digit();
-        let unit = self.cut(level + relative)?.shift(shift)?;
-        unit.check_expansion(f64::INFINITY, relative)?;
-        Ok(newton_inverse(&unit, relative)?
-            .shift(shift)?
-            .moved_to(algebra))
+        let f = f.cut(level + relative)?;
+        if f.is_constant() {
+            return self.try_div(&f);
+        }
+        if Expansion::of(&f, f64::INFINITY, relative)?.is_sparse() {
+            return self.try_mul(&geometric_series(&f, relative)?);
+        }
+        let g = f.invert((relative + 1) / 2 - level)?;
+        let q = self.try_mul(&g)?.pad(target)?;
+        q.try_add(&g.try_mul(&self.try_sub(&f.try_mul(&q)?)?)?)
     }
 
     /// As many of the `wanted` levels above `level` as are known.
@@ -101,29 +114,10 @@ impl Series {
     }
 }
 
-/// The inverse of a unit of valuation 0 by `g ← g + g·(1 - f·g)`, which doubles the precision.
-fn newton_inverse(f: &Series, target: i64) -> Result<Series> {
-    let algebra = f.algebra();
-    let variable_terms = (0..f.len()).filter(|&term| f.degree_at(term) > 0);
-    let start = variable_terms
-        .map(|term| f.level_at(term))
-        .fold(target, i64::min);
-    let mut g = algebra
-        .scalar(f.constant_coefficient()?.inverse()?)?
-        .cut(start)?;
-    for level in doubling_levels(start, target, 0) {
-        g = g.pad(level)?;
-        let error = algebra.one().try_sub(&f.try_mul(&g)?)?;
-        g = g.try_add(&g.try_mul(&error)?)?;
-    }
-    Ok(g)
-}
-
-/// The levels of an iteration that goes from `m` to `2m - loss`, after `start` and up to `target`.
-/// `start` must exceed `loss`.
-pub(crate) fn doubling_levels(start: i64, target: i64, loss: i64) -> Vec<i64> {
-    let descent = successors(Some(target), |level| Some((level + loss + 1) / 2));
-    let mut levels: Vec<i64> = descent.take_while(|&level| level > start).collect();
-    levels.reverse();
-    levels
+/// The inverse of a unit `c + u`, as `(1 + u/c)^-1/c`.
+fn geometric_series(f: &Series, relative: i64) -> Result<Series> {
+    let (c, u) = f.split_constant()?;
+    let (exponent, loss) = (&Rational::from(-1), 0);
+    let series = Taylor::Binomial { exponent, loss }.sum(&u.try_div(&c)?, relative)?;
+    series.try_div(&c)
 }

@@ -56,6 +56,7 @@ mod root;
 mod series;
 mod size;
 mod table;
+mod taylor;
 mod text;
 mod weierstrass;
 

@@ -1,7 +1,7 @@
 //! The logarithm.
 //!
 //! Euler's operator `θ = Σ X_k·∂_k` multiplies each term by its degree, and `θ(log f) = θf/f`. So
-//! the logarithm costs one inverse and one product, besides that of its constant term.
+//! the logarithm costs one quotient, besides that of its constant term.
 
 use hashbrown::HashMap;
 use padic::{Budget, Element, Valuation};
@@ -53,7 +53,7 @@ impl Series {
         let working = (target + guard).max(1);
         let f = self.pad(working)?;
         let theta = f.scale_by_degree(0, |degree| Ok(algebra.field().element(degree)?))?;
-        let quotient = theta.try_mul(&f.invert(working - theta.least_level().unwrap_or(0))?)?;
+        let quotient = theta.divide(&f, working)?;
         let variable_part = quotient.scale_by_degree(guard / algebra.digit(), |degree| {
             Ok(algebra.field().element(degree.max(1))?.inverse()?)
         })?;

@@ -8,7 +8,7 @@ use tate_terms::Monomial;
 use crate::collector::Collector;
 use crate::limits::check_work;
 use crate::series::Body;
-use crate::size::Shape;
+use crate::size::{Expansion, Shape};
 use crate::{Result, Series};
 
 impl Series {
@@ -52,7 +52,7 @@ impl Series {
             },
             Body::Inexact(own) => {
                 let relative = own.precision - self.least_level().unwrap_or(0);
-                self.check_expansion(u64::saturating_from(n) as f64, relative)?;
+                Expansion::of(self, u64::saturating_from(n) as f64, relative)?;
                 self.binary_power(n)
             }
         }

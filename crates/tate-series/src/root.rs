@@ -1,10 +1,14 @@
 //! Roots, and powers by rational numbers, p-adic numbers and series.
 
 use malachite::base::num::arithmetic::traits::{ModInverse, Pow};
+use malachite::base::num::conversion::traits::SaturatingFrom;
 use malachite::base::num::factorization::traits::RemovePower;
 use padic::{Element, FieldKind, Integer, Natural, Rational, Valuation};
 
 use crate::domain::{Domain, Ramification, convergence_bound};
+use crate::error::excerpt;
+use crate::size::Expansion;
+use crate::taylor::Taylor;
 use crate::{Error, Result, Series};
 
 impl Series {
@@ -26,7 +30,8 @@ impl Series {
     ///
     /// Where the binomial series of `(1 + u)^(a/n)` converges, that is the answer. It does for
     /// `val(u) > 0` if `p` does not divide `n`, and otherwise for `val(u) > val(n) + val(p)/(p - 1)`,
-    /// which costs `val(n)` digits of an inexact series.
+    /// which costs `val(n)` digits of an inexact series. Any other unit is first divided by its
+    /// constant term, whose root is the one of [`Element::root`].
     ///
     /// # Errors
     /// If the series is not such a unit, or its constant term has no root; in characteristic p, if
@@ -45,9 +50,40 @@ impl Series {
         if self.is_exact() && (self.is_one() || (self.is_zero() && *exponent > 0)) {
             return Ok(self.clone());
         }
-        self.binomial_domain(exponent)?
-            .check(&self.try_sub(&algebra.one())?)?;
-        self.binomial_series(exponent, target)
+        let mut domain = self.binomial_domain(exponent)?;
+        let difference = self.try_sub(&algebra.one())?;
+        let found = match domain.check(&difference) {
+            Ok(()) => return self.binomial_series(exponent, target),
+            Err(Error::OutsideDomain { found, .. }) if self.unit_level().is_ok() => found,
+            Err(error) => return Err(error),
+        };
+        let constant = self.constant_coefficient()?.representative();
+        let normalized = self.scale(&constant.inverse()?)?;
+        domain.argument = "f/f(0) - 1";
+        domain.check(&normalized.try_sub(&algebra.one())?)?;
+
+        let level = Rational::from(self.unit_level()?) * exponent;
+        let relative = Integer::from(target) - Integer::try_from(&level).unwrap_or_default();
+        let relative = i64::saturating_from(&relative).clamp(1, 1 << 60);
+        let digits = u32::saturating_from(algebra.digits_to(relative));
+        let order = exponent.denominator_ref();
+        let root = match u64::try_from(order).map(|order| constant.root(order, digits)) {
+            Ok(Ok(root)) => algebra.scalar(root)?,
+            Ok(Err(padic::Error::NoRoot { .. })) => {
+                let (order, needed) = (excerpt(&order.to_string()), domain.needed);
+                return Err(Error::NoRoot {
+                    order,
+                    needed,
+                    found,
+                });
+            }
+            Ok(Err(error)) => return Err(error.into()),
+            Err(_) => return Err(Error::InvalidExponent("its denominator is too large")),
+        };
+        let numerator = Integer::from_sign_and_abs_ref(*exponent > 0, exponent.numerator_ref());
+        let scalar = root.integer_power(&numerator, target)?;
+        let power = scalar.try_mul(&normalized.binomial_series(exponent, relative)?)?;
+        Ok(power.cut(target)?.moved_to(algebra))
     }
 
     /// The power by an element of Q_p, or of the field of the series, to the default precision.
@@ -138,6 +174,14 @@ impl Series {
             .unwrap_or(i64::MAX);
         if distance - loss >= target {
             return algebra.one().cut(target);
+        }
+        let f = self.cut(target + loss)?;
+        if Expansion::of(&f, f64::INFINITY, target)?.is_sparse() {
+            let (c, u) = f.split_constant()?;
+            let series = Taylor::Binomial { exponent: a, loss }.sum(&u.try_div(&c)?, target)?;
+            return Ok(series
+                .try_mul(&c.binomial_series(a, target)?)?
+                .moved_to(algebra));
         }
         let mut k = 0;
         while distance <= ramification.exp_bound().unwrap_or(target - 1) {

@@ -86,36 +86,51 @@ fn monomials_within(spans: impl Iterator<Item = f64> + Clone, degree: f64) -> f6
     volume.min(simplex(degree, variables as f64))
 }
 
-impl Series {
-    /// Fails if the products of up to `factors` terms, within `relative` levels of their valuation,
-    /// are too many.
+/// The products of the terms of a series that matter to a power series in it.
+pub(crate) struct Expansion {
+    /// About how many products there are.
+    products: f64,
+    /// The same for terms that each bring a new variable. These have distinct monomials, so this
+    /// errs on the low side of the number of terms of the result, cancellation apart.
+    distinct: f64,
+}
+
+impl Expansion {
+    /// The products of up to `factors` terms, within `relative` levels of their valuation.
     ///
-    /// Only terms that each bring a new variable are counted. Their products are distinct, so
-    /// the estimate errs on the low side, cancellation apart.
-    pub(crate) fn check_expansion(&self, factors: f64, relative: i64) -> Result<()> {
-        let algebra = self.algebra();
-        let rank = |term| (self.level_at(term), self.degree_at(term), term);
-        let mut ranked: Vec<_> = (0..self.len()).map(rank).collect();
+    /// Fails if the distinct ones pass the limits.
+    pub(crate) fn of(series: &Series, factors: f64, relative: i64) -> Result<Self> {
+        let algebra = series.algebra();
+        let rank = |term| (series.level_at(term), series.degree_at(term), term);
+        let mut ranked: Vec<_> = (0..series.len()).map(rank).collect();
         ranked.sort_unstable();
-        let Some(&(base_level, _, base)) = ranked.first() else {
-            return Ok(());
-        };
         let mut seen = vec![false; algebra.arity()];
-        let (mut terms, mut directions) = (1.0, 0.0);
-        for &(level, _, term) in &ranked[1..] {
-            let differences = self.exponents_at(term).iter().zip(self.exponents_at(base));
+        let (mut products, mut distinct, mut directions) = (1.0, 1.0, 0.0);
+        for (count, &(level, _, term)) in ranked.iter().enumerate().skip(1) {
+            let (base_level, _, base) = ranked[0];
+            let by_level = (relative - 1).checked_div(level - base_level);
+            let reach = by_level.map_or(factors, |steps| factors.min(steps as f64));
+            products *= 1.0 + reach / count as f64;
+            let pairs = series
+                .exponents_at(term)
+                .iter()
+                .zip(series.exponents_at(base));
             let mut is_new = false;
-            for (seen, (a, b)) in seen.iter_mut().zip(differences) {
+            for (seen, (a, b)) in seen.iter_mut().zip(pairs) {
                 is_new |= a != b && !std::mem::replace(seen, true);
             }
             if is_new {
-                let by_level = (relative - 1).checked_div(level - base_level);
-                let reach = by_level.map_or(factors, |steps| factors.min(steps as f64));
                 directions += 1.0;
-                terms *= (reach + directions) / directions;
+                distinct *= 1.0 + reach / directions;
             }
         }
         let width = algebra.ring(algebra.digits_to(relative))?.width();
-        check_size(terms, algebra.arity(), 64.0 * width as f64)
+        check_size(distinct, algebra.arity(), 64.0 * width as f64)?;
+        Ok(Self { products, distinct })
+    }
+
+    /// Whether a Taylor series is likely to beat Newton's iteration.
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.distinct >= 500.0 && self.products <= self.distinct * (self.distinct / 500.0).min(30.0)
     }
 }

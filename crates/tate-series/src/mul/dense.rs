@@ -10,11 +10,14 @@ use super::factor::{Factor, Grid};
 use crate::limits::check_residues;
 use crate::{ResiduePolynomial, Result};
 
-/// The most words in the dense product. It cannot be interrupted, so it has to stay short.
-const MAX_WORDS: f64 = (1 << 21) as f64;
+/// The most words in the dense product.
+const MAX_WORDS: f64 = (1 << 24) as f64;
+
+/// The most words that go into one convolution, which cannot be interrupted.
+const BLOCK_WORDS: usize = 1 << 19;
 
 /// The word operations of a dense product, for each word and each doubling of its length.
-const WORK_PER_WORD: f64 = 12.0;
+const WORK_PER_WORD: f64 = 6.0;
 
 pub(super) struct Kronecker<'a> {
     factors: [&'a Factor; 2],
@@ -44,7 +47,8 @@ impl<'a> Kronecker<'a> {
     pub(super) fn work(&self) -> f64 {
         let width = self.factors[0].residues.ring().width();
         let words = (self.grid.volume() * self.slots * width) as f64;
-        WORK_PER_WORD * words * (words + 2.0).log2()
+        let blocks = (words / (2 * BLOCK_WORDS) as f64).max(1.0);
+        WORK_PER_WORD * words * blocks * (words / blocks + 2.0).log2()
     }
 
     pub(super) fn product(&self) -> Result<ResiduePolynomial> {
@@ -52,9 +56,15 @@ impl<'a> Kronecker<'a> {
         let (ring, variables, width) = (model.ring(), model.variables(), model.ring().width());
         check_residues(self.grid.volume(), 0, self.slots * width)?;
         let [left, right] = self.factors.map(|factor| self.pack(factor));
-        let mut packed = ring.convolve(&left, &right);
-        Budget::check_current()?;
-        packed.resize(packed.len().next_multiple_of(self.slots * width), 0);
+        let mut packed = vec![0; self.grid.volume() * self.slots * width];
+        let block = BLOCK_WORDS / width * width;
+        for (i, xs) in left.chunks(block).enumerate() {
+            for (j, ys) in right.chunks(block).enumerate() {
+                Budget::check_current()?;
+                let part = ring.convolve(xs, ys);
+                ring.add(&mut packed[(i + j) * block..][..part.len()], &part);
+            }
+        }
         let mut product = ResiduePolynomial::zero(ring.clone(), variables);
         let mut exponents = vec![0; variables];
         for cell in packed.chunks_exact_mut(self.slots * width) {

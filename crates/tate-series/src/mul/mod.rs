@@ -1,6 +1,7 @@
 //! Products. With `v` for valuations and `M` for precisions, `f·g` is known to
 //! `min(v_f + M_g, v_g + M_f)`.
 
+mod bands;
 mod dense;
 mod exact;
 mod factor;
@@ -9,6 +10,7 @@ mod sparse;
 use padic::Element;
 use tate_terms::{LogRadii, Monomial};
 
+use self::dense::Kronecker;
 use self::factor::{Factor, Plan};
 use crate::construct::least;
 use crate::limits::check_work;
@@ -102,7 +104,7 @@ impl Series {
     }
 }
 
-/// The product, right below the level `bound`, by the cheaper of the two methods.
+/// The product, right below the level `bound`, by the cheapest method.
 fn multiply_residues(
     mut factors: [ResiduePolynomial; 2],
     radii: &LogRadii,
@@ -113,14 +115,12 @@ fn multiply_residues(
     let [short, long] = factors.map(|residues| Factor::new(&residues, radii));
     let plan = Plan::new(&short, &long, bound)?;
     let sparse_work = sparse::work(&long, &plan);
-    match dense::Kronecker::new(&short, &long, radii) {
-        Some(kronecker) if kronecker.work() < sparse_work => {
-            check_work(kronecker.work())?;
-            kronecker.product()
-        }
-        _ => {
-            check_work(sparse_work)?;
-            sparse::product(&short, &long, &plan, radii)
-        }
+    let kronecker = Kronecker::new(&short, &long, radii);
+    let kronecker = kronecker.filter(|kronecker| kronecker.work() < sparse_work);
+    check_work(kronecker.as_ref().map_or(sparse_work, Kronecker::work))?;
+    match (kronecker, bands::height(&short, &long, &plan, radii)) {
+        (Some(kronecker), _) => kronecker.product(),
+        (None, Some(height)) => bands::product(&short, &long, radii, bound, height),
+        (None, None) => sparse::product(&short, &long, &plan, radii),
     }
 }

@@ -1,0 +1,11 @@
+//! Tests of algebras and series.
+
+mod analytic;
+mod arithmetic;
+mod cases;
+mod formula;
+mod lifts;
+mod paper;
+mod reference;
+mod refusals;
+mod structure;
