@@ -109,7 +109,9 @@ impl<'a> Basis<'a> {
     }
 
     fn reduce_and_insert(&mut self, row: &Row, level: Level, sugar: u64) -> Result<()> {
-        let remainder = self.reduce(row, level)?;
+        // A new layer makes deep reductions cheaper, so look only as far ahead as none has come.
+        let quiet = level - self.levels.last().unwrap_or(&level);
+        let remainder = self.reducer.reduce_below(row, level + 1 + quiet)?;
         let Some(lead) = self
             .reducer
             .lead(&remainder)
@@ -123,18 +125,6 @@ impl<'a> Basis<'a> {
         self.leads.push(Monomial::new(lead));
         self.levels.push(level);
         Ok(self.reducer.insert(remainder, level)?)
-    }
-
-    fn reduce(&mut self, row: &Row, level: Level) -> Result<Row> {
-        let quiet = level - self.levels.last().unwrap_or(&level);
-        if quiet > 0
-            && self
-                .codimension()?
-                .is_none_or(|c| c == self.task.algebra().variables().len())
-        {
-            return Ok(self.reducer.reduce(row)?);
-        }
-        Ok(self.reducer.reduce_below(row, level + 1 + quiet)?)
     }
 
     fn postpone(&mut self, row: Row) {

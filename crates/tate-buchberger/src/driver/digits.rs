@@ -14,7 +14,7 @@ use crate::{Result, codimension};
 const CHEAP_DIGITS: i64 = 4096;
 
 /// ...and, in positive dimension, a division should take at most this many steps.
-const CHEAP_STEPS: i64 = 1 << 22;
+const CHEAP_STEPS: i64 = 1 << 20;
 
 pub(super) struct Verdict {
     /// No layer was missed.
@@ -95,7 +95,7 @@ fn digits_without_proof(
     for_precision: i64,
     is_finite: bool,
 ) -> Result<i64> {
-    let shape = Shape::of(generators, driver.variables())?;
+    let shape = Shape::of(driver, generators, attempt.layer)?;
     let stable = (generators.offset + attempt.layer * 2).floor() + 1;
     let required = (for_precision + shape.height).max(stable);
     let terms: usize = attempt
@@ -116,13 +116,14 @@ struct Shape {
     height: i64,
     /// The height times a product of degrees, as for a resultant: `(x - 2, x^40)` contains `2^40`.
     depth: i64,
-    /// By how much a generator's degree can exceed that of its leading term.
+    /// By how much one digit of a division can raise the degree.
     ecart: i64,
     variables: u32,
 }
 
 impl Shape {
-    fn of(generators: &Generators<'_>, variables: usize) -> Result<Self> {
+    fn of(driver: &Driver<'_>, generators: &Generators<'_>, layer: Valuation) -> Result<Self> {
+        let variables = driver.variables();
         let (mut greatest, mut ecart, mut degrees) = (0, 0, Vec::new());
         for element in generators
             .scaled
@@ -136,7 +137,13 @@ impl Shape {
                 .max()
                 .unwrap_or(0);
             greatest = greatest.max(height(&element.series)?);
-            ecart = ecart.max((degree - element.monomial.degree()) as i64);
+            // Past the first layer, a leading term can have any degree.
+            let lead = if layer == Valuation::ZERO {
+                element.monomial.degree()
+            } else {
+                0
+            };
+            ecart = ecart.max((degree - lead) as i64);
             degrees.push(degree.max(1) as i64);
         }
         degrees.sort_unstable();
@@ -148,12 +155,12 @@ impl Shape {
         Ok(Self {
             height: greatest,
             depth,
-            ecart,
+            ecart: ecart.saturating_mul(driver.algebra.log_radii().denominator().into()),
             variables: variables as u32,
         })
     }
 
-    /// Each digit may raise the degree by the écart, and visit every monomial again.
+    /// Each digit may visit every monomial again.
     fn steps(&self, digits: i64) -> i64 {
         (1 + digits.saturating_mul(self.ecart))
             .saturating_pow(self.variables)

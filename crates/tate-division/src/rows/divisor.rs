@@ -119,6 +119,18 @@ impl Divisors {
         choice.divisor.map(|index| index as usize)
     }
 
+    /// The least level in a tail of a monomial greater than the leading one. It is positive.
+    pub fn least_climb(&self, space: &Space) -> Option<Level> {
+        let climbs = self.list.iter().filter_map(|Divisor { lead, tail, .. }| {
+            let first = tail
+                .columns
+                .iter()
+                .position(|&column| space.compare(column, *lead).is_gt())?;
+            Some(tail.levels[first])
+        });
+        climbs.min()
+    }
+
     /// Lends out the remembered monomials of the tail that replaces `column`.
     pub fn take_products(&mut self, column: Column) -> Vec<Column> {
         let products = std::mem::take(&mut self.products[column as usize]);

@@ -9,8 +9,10 @@
 mod divisor;
 mod monomials;
 mod queue;
+mod quotients;
 mod reducer;
 mod row;
+mod strategy;
 mod sweep;
 mod table;
 

@@ -1,21 +1,13 @@
-use hashbrown::HashMap;
 use padic::ResidueRing;
 use tate_series::{Algebra, ResiduePolynomial};
-use tate_terms::Monomial;
 
 use super::Level;
 use super::divisor::{Divisor, Divisors};
-use super::monomials::{Column, Monomials};
+use super::monomials::{Column, Monomials, divides};
 use super::row::{Row, Space};
-use super::sweep::{Dividend, Extent};
-use super::table::Table;
-use crate::{Result, staircase};
-
-/// The work of plain division, in products of residues, before a table is first considered.
-const FREE_WORK: u64 = 2000;
-
-/// The most words in a table.
-const TABLE_WORDS: usize = 1 << 25;
+use super::strategy::Strategy;
+use super::sweep::{Dividend, split};
+use crate::Result;
 
 /// Divides many rows by a growing list of divisors, and remembers what it can between them.
 ///
@@ -23,19 +15,12 @@ const TABLE_WORDS: usize = 1 << 25;
 /// dropped. Its methods panic on rows or polynomials that were made for another ring or algebra.
 #[derive(Clone, Debug)]
 pub struct Reducer {
-    space: Space,
-    divisors: Divisors,
-    dividend: Dividend,
-    strategy: Strategy,
-}
-
-/// Plain division goes on until it has cost as much as a table would, so neither can lose by much.
-#[derive(Clone, Debug)]
-enum Strategy {
-    Undecided,
-    Plain,
-    PlainFor { work: u64, staircase: Vec<Monomial> },
-    Table(Table),
+    pub(super) space: Space,
+    pub(super) divisors: Divisors,
+    pub(super) dividend: Dividend,
+    pub(super) strategy: Strategy,
+    /// The greatest level of a divisor.
+    pub(super) last_level: Level,
 }
 
 impl Reducer {
@@ -56,6 +41,7 @@ impl Reducer {
             divisors: Divisors::default(),
             dividend,
             strategy: Strategy::Undecided,
+            last_level: 0,
         }
     }
 
@@ -134,6 +120,7 @@ impl Reducer {
         self.divisors.push(&self.space, divisor);
         self.strategy = Strategy::Undecided;
         self.dividend.work = 0;
+        self.last_level = self.last_level.max(level);
         Ok(())
     }
 
@@ -149,10 +136,7 @@ impl Reducer {
         let mut coefficient = space.power(level);
         for index in divisors {
             let divisor = &mut self.divisors.list[index];
-            assert!(super::divides(
-                space.monomials.exponents(divisor.lead),
-                multiple
-            ));
+            assert!(divides(space.monomials.exponents(divisor.lead), multiple));
             space.ring.negate(&mut coefficient);
             dividend.add_tail(
                 space,
@@ -181,94 +165,6 @@ impl Reducer {
         Ok(self.dividend.take(&self.space, class))
     }
 
-    /// Reduces the terms below the level `until`, and carries the others along.
-    pub fn reduce_below(&mut self, row: &Row, until: Level) -> Result<Row> {
-        self.sweep(
-            row,
-            Extent {
-                until,
-                work: u64::MAX,
-            },
-        )
-    }
-
-    /// The remainder of a row: no digit of it is divisible by a leading term.
-    pub fn reduce(&mut self, row: &Row) -> Result<Row> {
-        loop {
-            let work = match &self.strategy {
-                Strategy::Undecided => FREE_WORK,
-                Strategy::Plain => u64::MAX,
-                Strategy::PlainFor { work, .. } => *work,
-                Strategy::Table(_) => break,
-            };
-            let remainder = self.sweep(
-                row,
-                Extent {
-                    until: self.space.limit,
-                    work,
-                },
-            )?;
-            if self.dividend.work <= work {
-                return Ok(remainder);
-            }
-            self.strategy = self.next_strategy()?;
-        }
-        let row = self.reduce_below(row, self.last_level())?;
-        match &mut self.strategy {
-            Strategy::Table(table) => table.reduce(&mut self.space, &mut self.divisors, row),
-            _ => unreachable!("the loop ends on a table"),
-        }
-    }
-
-    /// The remainder of a row over `K`, and for each divisor `π·q`, where `q` is the quotient by
-    /// the divisor that was inserted. Those must have had a valuation in `[0, 1)`.
-    pub(crate) fn divide(&mut self, row: &Row) -> Result<(Vec<ResiduePolynomial>, Row)> {
-        let Self {
-            space,
-            divisors,
-            dividend,
-            ..
-        } = self;
-        let ring = space.ring.clone();
-        let mut steps: Vec<HashMap<Column, Vec<u64>>> = vec![HashMap::new(); divisors.list.len()];
-        dividend.add(space, row);
-        let extent = Extent {
-            until: space.limit,
-            work: u64::MAX,
-        };
-        dividend.sweep(
-            space,
-            divisors,
-            extent,
-            &mut |index, column, coefficient| {
-                let sum = steps[index]
-                    .entry(column)
-                    .or_insert_with(|| vec![0; ring.width()]);
-                ring.add(sum, coefficient);
-            },
-        )?;
-        let remainder = dividend.take(space, 0);
-
-        let one = space
-            .monomials
-            .column(&vec![0; space.monomials.variables()]);
-        let mut quotients = Vec::new();
-        for (divisor, steps) in divisors.list.iter().zip(steps) {
-            let (mut columns, mut coefficients) = (Vec::new(), Vec::new());
-            for (column, mut coefficient) in steps {
-                columns.push(space.monomials.product(one, column, divisor.lead)?);
-                ring.shift_up(
-                    &mut coefficient,
-                    u32::from(space.excess(column) >= space.excess(divisor.lead)),
-                );
-                coefficients.append(&mut coefficient);
-            }
-            ring.scale(&mut coefficients, &divisor.inverse);
-            quotients.push(space.polynomial(&columns, coefficients)?);
-        }
-        Ok((quotients, remainder))
-    }
-
     /// The least level at which a row has a reducible digit.
     pub(crate) fn first_reducible(&mut self, row: &Row) -> Option<Level> {
         let (space, width) = (&self.space, self.space.ring.width());
@@ -281,7 +177,7 @@ impl Reducer {
         let reducible = terms.filter_map(|((&column, &level), coefficient)| {
             let index = self.divisors.choose(space, column)?;
             let (mut high, offset) = (coefficient.to_vec(), level % space.denominator);
-            super::sweep::split(
+            split(
                 space,
                 &self.divisors.list[index],
                 column,
@@ -292,60 +188,5 @@ impl Reducer {
             Some(space.level(&high, offset))
         });
         reducible.min().filter(|&level| level < space.limit)
-    }
-
-    fn sweep(&mut self, row: &Row, extent: Extent) -> Result<Row> {
-        let Self {
-            space,
-            divisors,
-            dividend,
-            ..
-        } = self;
-        dividend.add(space, row);
-        dividend.sweep(space, divisors, extent, &mut |_, _, _| {})?;
-        Ok(dividend.take(space, space.class(row)))
-    }
-
-    fn last_level(&self) -> Level {
-        self.divisors
-            .list
-            .iter()
-            .map(|divisor| divisor.level)
-            .max()
-            .unwrap_or(0)
-    }
-
-    fn next_strategy(&mut self) -> Result<Strategy> {
-        let levels = self.space.capacity() - self.last_level();
-        let Self {
-            space, divisors, ..
-        } = self;
-        if let Strategy::PlainFor { staircase, .. } = &self.strategy {
-            return Table::new(space, divisors, staircase, levels).map(Strategy::Table);
-        }
-        let variables = space.monomials.variables();
-        let lead = |divisor: &Divisor| Monomial::new(space.monomials.exponents(divisor.lead));
-        let leads: Vec<Monomial> = divisors.list.iter().map(lead).collect();
-        let most = (TABLE_WORDS / space.ring.width() / variables.max(1)).isqrt();
-        let Some(staircase) = staircase::monomials(&leads, variables, most)?.filter(|_| levels > 0)
-        else {
-            return Ok(Strategy::Plain);
-        };
-        let climbs = divisors.list.iter().any(|divisor| {
-            divisor
-                .tail
-                .columns
-                .iter()
-                .any(|&column| space.compare(column, divisor.lead).is_gt())
-        });
-        let passes = if climbs {
-            u64::from(space.digits(levels)) + 2
-        } else {
-            2
-        };
-        let size = staircase.len() as u64;
-        // About half of the neighbours are off the staircase, and dense rows are cheaper.
-        let work = passes.saturating_mul(variables as u64 * size * size * (size + 32) / 32);
-        Ok(Strategy::PlainFor { work, staircase })
     }
 }

@@ -31,6 +31,15 @@ pub(super) struct Extent {
     pub work: u64,
 }
 
+impl Extent {
+    pub fn below(until: Level) -> Self {
+        Self {
+            until,
+            work: u64::MAX,
+        }
+    }
+}
+
 impl Dividend {
     pub fn new(space: &Space) -> Self {
         Self {

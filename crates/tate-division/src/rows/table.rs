@@ -64,29 +64,62 @@ impl Table {
         for column in table.neighbours.concat().into_iter().chain([one]) {
             table.plan(space, divisors, column)?;
         }
-        let mut planned = 0;
-        while let Some(entry) = table.entries.get(planned) {
-            if let Recipe::Tail { divisor } = entry.recipe {
-                for column in divisors.list[divisor].tail.columns.clone() {
-                    table.plan(space, divisors, column)?;
-                }
+        // An entry that only a tail needs, and at some depth, may lag behind by that depth.
+        let gain = divisors.least_climb(space).unwrap_or(levels);
+        let mut periods = vec![1; table.entries.len()];
+        for index in 0..table.entries.len() {
+            let Recipe::Tail { divisor } = table.entries[index].recipe else {
+                continue;
+            };
+            let tail = divisors.list[divisor].tail.clone();
+            for (&column, &level) in tail.columns.iter().zip(&tail.levels) {
+                table.plan(space, divisors, column)?;
+                periods.resize(table.entries.len(), Level::MAX);
+                table.hasten(&mut periods, column, 1 << (level / gain).max(1).ilog2());
             }
-            planned += 1;
         }
+        table.converge(space, divisors, &periods, levels / gain + 1)?;
+        Ok(table)
+    }
 
-        let mut increasing: Vec<usize> = (0..planned).collect();
-        increasing
-            .sort_by(|&a, &b| space.compare(table.entries[a].column, table.entries[b].column));
-        for _ in 0..levels {
-            let mut changed = false;
-            for &entry in &increasing {
-                changed |= table.update(space, divisors, entry)?;
+    /// Bounds the period of a monomial's entry, and of those that it is a product of.
+    fn hasten(&self, periods: &mut [Level], mut column: Column, period: Level) {
+        while let Place::Entry(entry) = self.places[&column]
+            && periods[entry] > period
+        {
+            periods[entry] = period;
+            if let Recipe::Product { quotient, .. } = self.entries[entry].recipe {
+                column = quotient;
             }
-            if !changed {
+        }
+    }
+
+    /// Makes so many passes, each over the entries whose period divides its number, and the last
+    /// over all entries. A pass over all that changes nothing ends it sooner.
+    fn converge(
+        &mut self,
+        space: &Space,
+        divisors: &Divisors,
+        periods: &[Level],
+        passes: Level,
+    ) -> Result<()> {
+        let mut increasing: Vec<usize> = (0..self.entries.len()).collect();
+        increasing.sort_by(|&a, &b| space.compare(self.entries[a].column, self.entries[b].column));
+        let mut changed = true;
+        for pass in 1..=passes {
+            let is_full = pass == passes || !changed;
+            changed = false;
+            for &entry in increasing
+                .iter()
+                .filter(|&&entry| is_full || pass % periods[entry] == 0)
+            {
+                changed |= self.update(space, divisors, entry)?;
+            }
+            if is_full && !changed {
                 break;
             }
         }
-        Ok(table)
+        Ok(())
     }
 
     fn of_staircase(space: &mut Space, monomials: &[Monomial]) -> Result<Self> {

@@ -1,0 +1,8 @@
+//! The paper's examples, and properties of bases on seeded random ideals.
+
+mod bases;
+mod field;
+mod inexact;
+mod paper;
+mod questions;
+mod support;
