@@ -1,13 +1,16 @@
 //! Matching a word against a list, and suggesting the nearest entry.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::location::{is_blank, quote};
 use crate::{Error, Result};
 
-/// A word without its letter case and separators: `Val_Unit` is `val-unit`.
+/// A word without its letter case, typography and separators: `Val_Unit` is `val-unit`.
 pub(crate) fn plain(word: &str) -> String {
     let is_separator = |c| is_blank(c) || c == '-' || c == '_';
-    let letters = word.chars().filter(|&c| !is_separator(c));
-    letters.flat_map(char::to_lowercase).collect()
+    let letters = word.nfkc().filter(|&c| !is_separator(c));
+    // No entry of any list is that long.
+    letters.flat_map(char::to_lowercase).take(64).collect()
 }
 
 /// The value that `word` names among `choices`, in any letter case.
@@ -40,7 +43,7 @@ pub(crate) fn unknown<'a>(
 }
 
 fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
-    let word: String = plain(word).chars().take(64).collect();
+    let word = plain(word);
     let length = word.chars().count();
     let close = known.iter().filter_map(|&name| {
         let candidate = plain(name);

@@ -2,7 +2,8 @@
 
 use crate::{Error, Result, limits};
 
-/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and drops a Markdown
+/// fence around the whole.
 ///
 /// # Errors
 /// A legacy code page is refused at its first foreign byte, since nothing tells which page it is.
@@ -27,7 +28,24 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     // Old Windows tools end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\u{1A}').len());
     text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
+    remove_fence(&mut text);
     Ok(text)
+}
+
+/// Removes the Markdown fence around text copied from a page, keeping the line numbers.
+fn remove_fence(text: &mut String) {
+    const FENCE: &str = "```";
+    let Some(inside) = text
+        .trim()
+        .strip_prefix(FENCE)
+        .and_then(|rest| rest.strip_suffix(FENCE))
+    else {
+        return;
+    };
+    if let Some(language) = inside.find(['\n', '\r']) {
+        let above = &text[..text.len() - text.trim_start().len()];
+        *text = [above, &inside[language..]].concat();
+    }
 }
 
 fn utf8(bytes: &[u8]) -> Result<String> {

@@ -78,11 +78,12 @@ impl Expression {
         Job::new(&self.source, &tree, algebra)?.value()
     }
 
-    /// The greatest [`Element::height`] of a coefficient in any polynomial part, such as the 2^100
-    /// of `2^100*log(1 + 2x)`. It bounds how deep the written numbers can hide a digit.
+    /// How many digits down its numbers reach. For a polynomial it is the greatest
+    /// [`Element::height`] of a coefficient, or the valuation if that is more. Elsewhere a product
+    /// adds the heights, a power multiplies, and a function keeps that of its argument.
     ///
     /// # Errors
-    /// As [`evaluate`](Self::evaluate), whose cost it has.
+    /// As [`evaluate`](Self::evaluate), for its polynomial parts.
     pub fn height(&self, algebra: &Algebra) -> Result<u64> {
         let tree = self.tree_over(algebra.field())?;
         Job::new(&self.source, &tree, algebra)?.height()

@@ -2,6 +2,7 @@
 
 use padic::{Natural, Prime, Rational, Valuation};
 use tate_terms::{LogRadii, MonomialOrder};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::choice::unknown;
 use crate::evaluate::number;
@@ -72,7 +73,7 @@ pub fn parse_variables(text: &str) -> Result<Vec<String>> {
     Ok(names)
 }
 
-/// A name that expressions can use.
+/// A name that expressions can use, with each accent joined to its letter.
 pub(crate) fn name(text: &str) -> Result<String> {
     limits::NAME_LENGTH.check(text.len())?;
     if !is_name(text) {
@@ -81,7 +82,7 @@ pub(crate) fn name(text: &str) -> Result<String> {
             text,
         ));
     }
-    Ok(text.to_owned())
+    Ok(text.nfc().collect())
 }
 
 pub(crate) fn positive(text: &str, what: &str) -> Result<u32> {

@@ -2,6 +2,7 @@
 
 mod big_oh;
 mod digits;
+mod height;
 mod names;
 mod number;
 mod value;
@@ -54,10 +55,8 @@ impl<'a> Job<'a> {
     }
 
     pub fn height(&self) -> Result<u64> {
-        match self.pass(self.notation()?, 0, Some(0)) {
-            (Err(error), _) if error.kind() != ErrorKind::Precision => Err(error),
-            (_, trace) => Ok(trace.height.unwrap_or(0)),
-        }
+        self.evaluator(Notation::Digits, self.algebra.clone())
+            .height(&self.tree.root)
     }
 
     /// Repeats the evaluation with as many more digits as it lost, while that helps.
@@ -66,7 +65,7 @@ impl<'a> Job<'a> {
         let mut extra = 0;
         let mut best: Option<Series> = None;
         loop {
-            let (value, trace) = self.pass(notation, extra, None);
+            let (value, trace) = self.pass(notation, extra);
             let value = match value {
                 Ok(value) => value,
                 Err(error)
@@ -98,32 +97,26 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn pass(&self, notation: Notation, extra: u32, height: Option<u64>) -> (Result<Series>, Trace) {
-        let algebra = match self
-            .algebra
-            .with_precision(self.algebra.precision().saturating_add(extra))
-        {
-            Ok(algebra) => algebra,
-            Err(error) => return (Err(error.into()), Trace::default()),
-        };
-        let Self {
-            source,
-            tree,
-            meanings,
-            ..
-        } = self;
-        let mut evaluator = Evaluator {
-            source,
-            tree,
-            meanings,
+    fn pass(&self, notation: Notation, extra: u32) -> (Result<Series>, Trace) {
+        let working = self.algebra.precision().saturating_add(extra);
+        match self.algebra.with_precision(working) {
+            Ok(algebra) => {
+                let mut evaluator = self.evaluator(notation, algebra);
+                (evaluator.series(&self.tree.root), evaluator.trace)
+            }
+            Err(error) => (Err(error.into()), Trace::default()),
+        }
+    }
+
+    fn evaluator(&self, notation: Notation, algebra: Algebra) -> Evaluator<'_> {
+        Evaluator {
+            source: self.source,
+            tree: self.tree,
+            meanings: &self.meanings,
             notation,
             algebra,
-            trace: Trace {
-                height,
-                ..Trace::default()
-            },
-        };
-        (evaluator.series(&tree.root), evaluator.trace)
+            trace: Trace::default(),
+        }
     }
 
     /// Tells `...11` as two digits from `...11` as one: by the other coefficients, or by the precision
@@ -133,7 +126,7 @@ impl<'a> Job<'a> {
             return Ok(notation);
         }
         for (notation, digits) in [(Notation::Bars, 1), (Notation::Digits, 2)] {
-            let (value, trace) = self.pass(notation, 0, None);
+            let (value, trace) = self.pass(notation, 0);
             let precision = value?.precision();
             if trace
                 .stated

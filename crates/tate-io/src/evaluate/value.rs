@@ -73,21 +73,6 @@ impl Value {
         })
     }
 
-    /// The greatest height of a coefficient, or 0 if the value is not exact.
-    pub fn height(&self) -> u64 {
-        let height = match self {
-            Self::Term(term) => Some(term.coefficient.height()),
-            Self::Sum(sum) if sum.precision.is_none() => {
-                sum.terms.iter().map(|(c, _)| c.height()).max()
-            }
-            Self::Series(series) if series.precision().is_none() => {
-                series.terms().map(|(c, _)| c.height()).max()
-            }
-            _ => None,
-        };
-        height.unwrap_or(0)
-    }
-
     pub fn into_series(self, algebra: &Algebra) -> Result<Series> {
         Ok(match self {
             Self::Term(term) => algebra.series([(term.coefficient, term.monomial)])?,

@@ -29,9 +29,7 @@ pub(super) struct Trace {
     pub rounded: bool,
     /// The least precision written as an `O()`.
     pub stated: Option<Valuation>,
-    /// The greatest height of an exact coefficient so far, if it is being measured.
-    pub height: Option<u64>,
-    pub power_bits: usize,
+    power_bits: usize,
 }
 
 impl Evaluator<'_> {
@@ -60,9 +58,6 @@ impl Evaluator<'_> {
                 Value::big_oh(precision)
             }),
         };
-        if let (Some(height), Ok(value)) = (&mut self.trace.height, &value) {
-            *height = value.height().max(*height);
-        }
         value.map_err(|error| error.at(self.source, node.at))
     }
 

@@ -68,7 +68,15 @@ fn an_expression_is_evaluated_again_at_any_precision() {
     assert_eq!([at(1), at(5)], ["1 + O(2^1)", "1 + 4*x + 16*x^2 + O(2^5)"]);
     assert!(f.is_exact() && !Expression::parse("...01").unwrap().is_exact());
     let height = |text| Expression::parse(text).unwrap().height(&over_q(2)).unwrap();
-    assert!(height("2^100*log(1 + 2x)") >= 100 && height("log(1 + 2x)") < 10);
+    for deep in [
+        "2^100*log(1 + 2x)",
+        "2^50*(2^50*log(1 + 2x))",
+        "log(1 + 2x)^100",
+        "x/(1 + 2y) + 2^100",
+    ] {
+        assert!(height(deep) >= 100, "{deep}");
+    }
+    assert!(height("log(1 + 2x)") < 10 && height("2^100*x/2^99") < 10);
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn assert_spoils(part: &str, replacement: &str, kind: ErrorKind, words: &str) {
 #[test]
 fn loose_json_is_the_same_problem() {
     let loose = "\u{FEFF}// a problem\r\n{\u{A0}\"Format\": \"1\", \"FIELD\": {\"p\": \" 2\", \"kind\": \"p-adic\"}, \"precision\": 6.0,\r\n
-        \"variables\": \"x, y\", \"logRadii\": [0, \"2/4\"], \"order\": \"GrLex\", \"ring\": \"Integral \", # over K°\n
+        \"variables\": \"x, y\", \"logRadii\": [0, \"2/4\"], \"order\": \"GrLex\", \"ring\": \"Ｉntegral \", # over K°\n
         \"generators\": [\"2*x\", 4,], \"reduce\": null, \"comment\": [\"#, ]\"], }\n";
     assert_eq!(Problem::from_json(loose).unwrap().to_json(), CLEAN);
 }

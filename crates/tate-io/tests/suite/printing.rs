@@ -37,7 +37,7 @@ fn sagemath_prints_the_same_and_reads_back() {
                 .filter_map(Value::as_str)
             {
                 let read = parse_series(&algebra, text);
-                if text.contains("/w") || text.contains("}{w") {
+                if text.contains("(1/w") || text.contains(r"\frac{1}{w") {
                     assert_error(read, ErrorKind::Ambiguous, "terse mode");
                 } else if case["field"]["p"] == 61 && text.starts_with("...11x") {
                     assert_error(read, ErrorKind::Ambiguous, "a digit or a variable");

@@ -62,7 +62,7 @@ fn an_exponent_is_an_integer_in_any_characteristic() {
 fn a_name_has_many_spellings() {
     let algebra = algebra_with(
         r#"{"p": 2}"#,
-        r#""variables": ["x1", "x_2", "α", "beta", "é"]"#,
+        r#""variables": ["x1", "x_2", "α", "beta", "e\u0301"]"#,
     );
     let cases = [
         ("x_1 x_{2}", "x1*x_2"),
@@ -174,6 +174,7 @@ fn every_unicode_encoding_is_read() {
             }
         }
     }
+    assert_eq!(decode(b"```text\nx\n```\n").unwrap(), "\nx\n");
     assert_eq!(decode(b"\xFF\xFE\0\0x\0\0\0").unwrap(), "x");
     assert_error(
         decode(b"x\ny \xB7 2"),
