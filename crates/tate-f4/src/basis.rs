@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use padic::ResidueRing;
-use tate_buchberger::Result;
 
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::row::Row;
+use crate::stop::Result;
 
 /// The element `lead - tail`, read as "replace `lead` by `tail`".
 #[derive(Clone, Debug)]
@@ -144,6 +144,9 @@ impl Leads {
         let divides = |&&(mask, lead, _): &&(u64, Id, usize)| {
             mask & outside == 0 && monomials.divides(lead, monomial)
         };
+        if crate::NEWEST.load(std::sync::atomic::Ordering::Relaxed) {
+            return self.minimal.iter().rev().find(divides).map(|found| found.2);
+        }
         self.minimal.iter().find(divides).map(|found| found.2)
     }
 }

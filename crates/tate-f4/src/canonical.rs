@@ -1,12 +1,13 @@
 //! From the layers to the one reduced basis over K°.
 
 use padic::{ResidueRing, Valuation};
-use tate_buchberger::{Result, descend};
+use tate_buchberger::descend;
 
 use crate::layer::Layer;
 use crate::matrix::Reach;
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::row::{Row, Scaled, is_zero};
+use crate::stop::Result;
 use crate::workspace::Workspace;
 
 /// π^digits·lead + tail.
@@ -88,7 +89,7 @@ fn minimal_elements(
             lead,
             digits,
             tail,
-            unreduced: layer + usize::from(lead == rule.lead),
+            unreduced: layer + usize::from(lead == rule.lead && layers[layer].is_reduced),
         });
     }
     Ok(elements)

@@ -1,54 +1,59 @@
 //! The entry: from a task's polynomials to layers, and from layers to its answer.
 
 use padic::Valuation;
-use tate_buchberger::{Engine, Goal, Outcome, Result, Task};
+use tate_buchberger::{Engine, Goal, Outcome, Task};
 use tate_series::ResiduePolynomial;
 
 use crate::canonical::reduced_basis;
-use crate::monomials::{Monomials, Ticks};
+use crate::layers::layers;
+use crate::monomials::Ticks;
 use crate::row::{Row, Scaled};
-use crate::strategy::layers;
-use crate::workspace::{Workers, Workspace};
+use crate::stop::Result;
+use crate::strategy::{Policy, favourite, race};
+use crate::workspace::{Meter, Workers, Workspace};
 
 /// The F4 algorithm as an [`Engine`]. [`f4`](crate::f4) is the usual way to run it.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct F4;
 
 impl Engine for F4 {
-    fn run(&self, task: &Task<'_>) -> Result<Outcome> {
+    fn run(&self, task: &Task<'_>) -> tate_buchberger::Result<Outcome> {
         Workers::run(task.options(), |workers| {
             crate::trace!("start");
-            let mut workspace = Workspace {
-                monomials: Monomials::new(task.algebra()),
-                workers,
-                layer: Valuation::ZERO,
-            };
-            let read = |generator| Scaled {
-                offset: 0,
-                row: Row::read(generator, &mut workspace.monomials),
-            };
-            let generators: Vec<_> = task.generators().iter().map(read).collect();
-            let precision = Ticks::from(task.ring().digits()) * workspace.monomials.denominator();
-            let outcome = match task.goal() {
-                Goal::Saturated => last_layer(&generators, precision, task, &mut workspace),
-                Goal::Integral => {
-                    let all = layers(&generators, task.ring().field(), precision, &mut workspace)?;
-                    let rows = reduced_basis(&all, task.ring(), &mut workspace)?;
-                    Ok(Outcome::integral(write(rows, &workspace.monomials)?))
-                }
-            };
+            crate::NEWEST.store(
+                crate::knob("NEWEST", 0) == 1,
+                std::sync::atomic::Ordering::Relaxed,
+            );
+            let favourite = favourite(task.algebra(), task.generators());
+            let r = race(favourite, |policy, meter| {
+                solve(task, policy, workers, meter)
+            });
             crate::trace!("end");
-            outcome
+            r
         })
     }
 }
 
-fn last_layer(
-    generators: &[Scaled],
-    precision: Ticks,
-    task: &Task<'_>,
-    workspace: &mut Workspace,
+pub(crate) fn solve(
+    task: &Task,
+    policy: Policy,
+    workers: Workers,
+    meter: Meter,
 ) -> Result<Outcome> {
+    let workspace = &mut Workspace::new(task.algebra(), workers, meter);
+    let read = |generator| Scaled {
+        offset: 0,
+        row: Row::read(generator, &mut workspace.monomials),
+    };
+    let generators: Vec<_> = task.generators().iter().map(read).collect();
+    let precision = Ticks::from(task.ring().digits()) * workspace.monomials.denominator();
+    if task.goal() == Goal::Integral {
+        let layers = layers(&generators, precision, policy, workspace)?;
+        let rows = reduced_basis(&layers, task.ring(), workspace)?;
+        return Ok(Outcome::integral(write(rows, workspace)?));
+    }
+
+    // Over K each generator is divided by its valuation, and only the last layer counts.
     let mut monic = Vec::new();
     let mut left = precision;
     for generator in generators {
@@ -59,19 +64,22 @@ fn last_layer(
             monic.push(scaled);
         }
     }
-    let layers = layers(&monic, task.ring().field(), left, workspace)?;
-    let monomials = &mut workspace.monomials;
     let mut rows = Vec::new();
-    if let Some(last) = layers.last() {
+    if let Some(last) = layers(&monic, left, policy, workspace)?.last() {
         left -= last.valuation;
         for rule in &last.basis.rules {
-            rows.push(rule.element(rule.lead, monomials)?.convert(task.ring()));
+            rows.push(
+                rule.element(rule.lead, &mut workspace.monomials)?
+                    .convert(task.ring()),
+            );
         }
     }
-    let precision = Valuation::new(left, monomials.denominator())?;
-    Ok(Outcome::saturated(write(rows, monomials)?, precision))
+    let precision = Valuation::new(left, workspace.monomials.denominator())?;
+    Ok(Outcome::saturated(write(rows, workspace)?, precision))
 }
 
-fn write(rows: Vec<Row>, monomials: &Monomials) -> Result<Vec<ResiduePolynomial>> {
-    rows.into_iter().map(|row| row.write(monomials)).collect()
+fn write(rows: Vec<Row>, workspace: &Workspace) -> Result<Vec<ResiduePolynomial>> {
+    rows.into_iter()
+        .map(|row| row.write(&workspace.monomials))
+        .collect()
 }

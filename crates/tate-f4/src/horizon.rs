@@ -1,9 +1,10 @@
 //! Proofs that no layer lies beyond some valuation, so that the rows that wait there are zero.
 
-use tate_buchberger::{Result, codimension};
+use tate_buchberger::codimension;
 
 use crate::basis::Leads;
 use crate::monomials::{Monomials, Ticks};
+use crate::stop::Result;
 
 /// Let m generators have codimension c in their first layer, and codimension m from L ticks later.
 /// Then no layer comes more than L·max(1, m - c) ticks after the first. L = 0 is the case of a
@@ -40,7 +41,8 @@ impl Horizon {
             .minimal()
             .map(|(_, lead)| monomials.monomial(lead))
             .collect();
-        let Some(codimension) = codimension(&leads, monomials.variables())? else {
+        let variables = monomials.variables() - usize::from(monomials.is_homogenized());
+        let Some(codimension) = codimension(&leads, variables)? else {
             self.last = valuation;
             return Ok(());
         };

@@ -1,21 +1,24 @@
 //! One layer: the elements of the ideal of one valuation, divided by it.
 
 use hashbrown::HashMap;
-use tate_buchberger::{Pairs, Result};
+use tate_buchberger::Pairs;
 
-use crate::basis::Basis;
+use crate::basis::{Basis, Rule};
 use crate::matrix::{Matrix, Reach};
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::quotient::Quotient;
 use crate::row::{Row, Scaled};
+use crate::stop::Result;
 use crate::workspace::Workspace;
 
 pub(crate) struct Layer {
     pub valuation: Ticks,
-    /// Monic and reduced, and a Gröbner basis modulo π.
+    /// Monic and minimal, and a Gröbner basis modulo π.
     pub basis: Basis,
     /// The number of rules, the first ones, whose leads an earlier layer had.
     pub inherited: usize,
+    /// Whether every digit of the tails is reduced.
+    pub is_reduced: bool,
     pub quotient: Option<Quotient>,
 }
 
@@ -51,7 +54,8 @@ impl Layer {
     }
 
     /// The S-series that the criteria leave, but for those that an earlier layer has formed.
-    pub fn s_series(&self, monomials: &mut Monomials) -> Result<Vec<Scaled>> {
+    pub fn s_series(&self, workspace: &mut Workspace) -> Result<Vec<Scaled>> {
+        let monomials = &mut workspace.monomials;
         let rules = &self.basis.rules;
         let mut pairs = Pairs::new(monomials.variables());
         for (index, rule) in rules.iter().enumerate() {
@@ -63,17 +67,32 @@ impl Layer {
         let mut rows = Vec::new();
         while let Some(batch) = pairs.pop_lowest_degree() {
             for pair in batch {
+                workspace.workers.check()?;
                 let lcm = monomials.intern(pair.lcm());
                 let first = rules[pair.first()].rewrite(lcm, monomials)?;
                 let second = rules[pair.second()].rewrite(lcm, monomials)?;
+                workspace.meter.spend(4 * (first.len() + second.len()))?;
                 rows.push(self.scaled(lcm, first.sum(&second.negated()), monomials));
             }
         }
         Ok(rows)
     }
 
+    /// The elements of `known`, the layer before, whose leads are no longer minimal.
+    pub fn superseded(&self, known: &[Rule], monomials: &mut Monomials) -> Result<Vec<Scaled>> {
+        let mut rows = Vec::new();
+        for rule in known
+            .iter()
+            .filter(|rule| !self.basis.leads.contains(rule.lead))
+        {
+            let element = rule.element(rule.lead, monomials)?;
+            rows.push(self.scaled(rule.lead, element, monomials));
+        }
+        Ok(rows)
+    }
+
     /// The element of the ideal that `row`, with this lead, stands for in this layer.
-    pub fn scaled(&self, lead: Id, row: Row, monomials: &Monomials) -> Scaled {
+    fn scaled(&self, lead: Id, row: Row, monomials: &Monomials) -> Scaled {
         let offset = self.valuation - monomials.excess(lead);
         Scaled { offset, row }
     }

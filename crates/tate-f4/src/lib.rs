@@ -3,14 +3,18 @@
 mod basis;
 mod canonical;
 mod engine;
+mod homogeneous;
 mod horizon;
 mod layer;
+mod layers;
+mod lift;
 mod matrix;
 mod monomials;
 mod quotient;
 mod replay;
 mod residue;
 mod row;
+mod stop;
 mod strategy;
 mod workspace;
 
@@ -52,3 +56,4 @@ fn knob(name: &str, default: usize) -> usize {
     });
     all.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
 }
+static NEWEST: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);

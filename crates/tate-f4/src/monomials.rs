@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use hashbrown::HashTable;
-use tate_buchberger::Result;
 use tate_series::Algebra;
 use tate_terms::{LogRadii, Monomial, MonomialOrder};
+
+use crate::stop::Result;
 
 /// A valuation in units of 1/D, where D is the common denominator of the log-radii.
 pub(crate) type Ticks = i64;
@@ -32,6 +33,8 @@ const LEAST_PACKED_BITS: usize = 4;
 /// mean equal monomials.
 pub(crate) struct Monomials {
     variables: usize,
+    /// The number of the algebra's own variables, which come first.
+    affine: usize,
     order: MonomialOrder,
     radii: LogRadii,
     weights: Vec<u64>,
@@ -53,6 +56,15 @@ fn spread(key: u64) -> u64 {
 impl Monomials {
     pub fn new(algebra: &Algebra) -> Self {
         let variables = algebra.variables().len();
+        Self::with(algebra.order(), algebra.log_radii(), variables, variables)
+    }
+
+    /// An empty table with one more variable, which has log-radius 0 and only breaks ties.
+    pub fn homogenized(&self) -> Self {
+        Self::with(&self.order, &self.radii, self.affine, self.affine + 1)
+    }
+
+    fn with(order: &MonomialOrder, radii: &LogRadii, affine: usize, variables: usize) -> Self {
         let bits = (64 / variables.max(1)).min(32);
         let packed = bits >= LEAST_PACKED_BITS;
         let weight = |variable: usize| match packed {
@@ -61,8 +73,9 @@ impl Monomials {
         };
         let mut table = Self {
             variables,
-            order: algebra.order().clone(),
-            radii: algebra.log_radii().clone(),
+            affine,
+            order: order.clone(),
+            radii: radii.clone(),
             weights: (0..variables).map(weight).collect(),
             packed_below: if packed { 1 << bits } else { 0 },
             largest_exponent: 0,
@@ -89,8 +102,13 @@ impl Monomials {
         &self.radii
     }
 
+    pub fn is_homogenized(&self) -> bool {
+        self.variables > self.affine
+    }
+
+    /// Whether a polynomial's lead modulo π has its greatest degree.
     pub fn is_graded(&self) -> bool {
-        self.order.is_graded()
+        self.is_homogenized() || self.order.is_graded()
     }
 
     /// The number of ticks in one digit.
@@ -102,8 +120,9 @@ impl Monomials {
         &self.exponents[id.index() * self.variables..][..self.variables]
     }
 
+    /// The monomial of the algebra, without a homogenizing variable.
     pub fn monomial(&self, id: Id) -> Monomial {
-        Monomial::new(self.exponents(id))
+        Monomial::new(&self.exponents(id)[..self.affine])
     }
 
     pub fn degree(&self, id: Id) -> u64 {
@@ -135,13 +154,17 @@ impl Monomials {
     }
 
     pub fn compare(&self, a: Id, b: Id) -> Ordering {
-        self.order.compare(self.exponents(a), self.exponents(b))
+        let (a, a_extra) = self.exponents(a).split_at(self.affine);
+        let (b, b_extra) = self.exponents(b).split_at(self.affine);
+        self.order.compare(a, b).then_with(|| a_extra.cmp(b_extra))
     }
 
     /// The same monomials, the greatest first.
     pub fn decreasing(&self, ids: &[Id]) -> Vec<Id> {
-        if ids.len() < 2 {
-            return ids.to_vec();
+        if ids.len() < 2 || self.is_homogenized() {
+            let mut sorted = ids.to_vec();
+            sorted.sort_unstable_by(|&a, &b| self.compare(b, a));
+            return sorted;
         }
         let indices = self.order.sorted_indices(&self.flat(ids), self.variables);
         indices.into_iter().map(|at| ids[at as usize]).collect()
@@ -172,7 +195,8 @@ impl Monomials {
         self.keys.push(key);
         self.degrees
             .push(exponents.iter().map(|&e| u64::from(e)).sum());
-        self.excesses.push(self.radii.excess(exponents));
+        self.excesses
+            .push(self.radii.excess(&exponents[..self.affine]));
         let largest = exponents.iter().copied().max().unwrap_or(0);
         self.largest_exponent = self.largest_exponent.max(largest);
         id

@@ -2,7 +2,6 @@
 
 use hashbrown::HashMap;
 use padic::ResidueRing;
-use tate_buchberger::Result;
 
 use crate::basis::{Basis, Rule};
 use crate::matrix::{Echelon, Matrix, Reach, Remainder};
@@ -10,13 +9,18 @@ use crate::monomials::{Id, Monomials, Ticks};
 use crate::quotient::{Overflow, OverflowId, Overflows};
 use crate::residue::{Input, Source, Step, Trace};
 use crate::row::{Row, Scaled};
+use crate::stop::Result;
 use crate::workspace::Workspace;
 
 /// What becomes of the terms that are greater, as monomials, than their row's lead.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Tails {
-    /// They stay in the rows, and the finished basis is reduced by itself.
+    /// They stay in the rows, and are reduced only where that raises no degree.
     Carried,
+    /// They are carried, and then the finished basis is reduced by itself.
+    ReducedAtTheEnd,
+    /// Each step reduces them.
+    ReducedAtOnce,
     /// They leave the rows, so that every matrix stays triangular and as small as modulo π.
     /// What was left out is recorded, to be settled in the finite quotient.
     SetAside,
@@ -92,16 +96,10 @@ impl Replay {
             });
         }
         let reach = match self.tails {
-            Tails::SetAside => Reach::everything(self.precision),
-            Tails::Carried => Reach {
-                precision: self.precision,
-                until: 1,
-                degree: (rows
-                    .iter()
-                    .map(|scaled| scaled.row.degree(&workspace.monomials)))
-                .max()
-                .filter(|_| crate::knob("ECART", 1) == 1),
-            },
+            Tails::SetAside | Tails::ReducedAtOnce => Reach::everything(self.precision),
+            Tails::Carried | Tails::ReducedAtTheEnd => {
+                Reach::leading(0, self.precision, &rows, &workspace.monomials)
+            }
         };
         let (columns, remainders) = self.reduce(rows, &owed, &step.pivots, reach, workspace)?;
 
@@ -147,7 +145,10 @@ impl Replay {
             rows.push(Scaled::monic(lead, tail, &workspace.monomials));
             owed.push(self.overflow_of_rule[index].map(|id| (id, Id::ONE)));
         }
-        let reach = Reach::everything(self.precision);
+        let reach = match self.tails {
+            Tails::Carried => Reach::leading(0, self.precision, &rows, &workspace.monomials),
+            _ => Reach::everything(self.precision),
+        };
         let (columns, remainders) = self.reduce(rows, &owed, &HashMap::new(), reach, workspace)?;
         let monomials = &workspace.monomials;
         let reduced: Vec<_> = leads.into_iter().zip(remainders).collect();

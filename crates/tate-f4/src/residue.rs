@@ -1,13 +1,14 @@
 //! F4 modulo π. It finds the layer's leading monomials, and which rows lead to them.
 
 use hashbrown::HashMap;
-use padic::ResidueRing;
-use tate_buchberger::{Pair, Pairs, Result};
+
+use tate_buchberger::{Pair, Pairs};
 
 use crate::basis::{Basis, Leads, Rule};
 use crate::matrix::{Echelon, Matrix, Reach};
 use crate::monomials::{Id, Monomials};
 use crate::row::{Row, Scaled, is_zero};
+use crate::stop::Result;
 use crate::workspace::Workspace;
 
 /// A generator of a layer, whose leading coefficient is a unit.
@@ -68,12 +69,8 @@ pub(crate) struct Trace {
 }
 
 /// Completes `known`, a Gröbner basis modulo π, with `inputs`.
-pub(crate) fn learn(
-    known: &[Rule],
-    inputs: &[Input],
-    ring: &ResidueRing,
-    workspace: &mut Workspace,
-) -> Result<Trace> {
+pub(crate) fn learn(known: &[Rule], inputs: &[Input], workspace: &mut Workspace) -> Result<Trace> {
+    let ring = &workspace.residue_field()?;
     let monomials = &workspace.monomials;
     let residue = |lead, row: &Row| {
         let level = monomials.excess(lead);

@@ -1,10 +1,10 @@
 //! Polynomials with residues for coefficients, as the engine holds them.
 
 use padic::{Field, ResidueRing};
-use tate_buchberger::Result;
 use tate_series::ResiduePolynomial;
 
 use crate::monomials::{Id, Monomials, Ticks};
+use crate::stop::Result;
 
 /// Σ c·π^ceil(r·i)·X^i, with distinct monomials in no particular order.
 #[derive(Clone, Debug)]
@@ -14,8 +14,12 @@ pub(crate) struct Row {
     pub coefficients: Vec<u64>,
 }
 
+#[inline]
 pub(crate) fn is_zero(words: &[u64]) -> bool {
-    words.iter().all(|&word| word == 0)
+    match words {
+        &[word] => word == 0,
+        words => words.iter().all(|&word| word == 0),
+    }
 }
 
 /// The ring that holds monic elements to `precision`, whatever their leads' excess.

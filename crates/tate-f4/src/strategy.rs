@@ -1,172 +1,93 @@
-//! The whole strategy: the layers in order, and how each is lifted from its run modulo π.
+//! The strategy: what to do with the higher digits while the staircase is infinite and later
+//! layers may follow. Every other layer has one best treatment.
+//!
+//! No policy wins everywhere, and a wrong one can lose by a factor of 10,000. So the favourite
+//! runs, and pauses now and then to let its rivals try with a fraction of the work that it has
+//! done. The answer is canonical: it does not depend on who finishes.
 
-use std::collections::BTreeMap;
+use tate_buchberger::Error;
+use tate_series::Algebra;
+use tate_series::ResiduePolynomial;
 
-use padic::{Field, ResidueRing, Valuation};
-use tate_buchberger::Result;
+use crate::monomials::Monomials;
+use crate::residue::Input;
+use crate::row::{Row, Scaled};
+use crate::stop::{Result, Stop};
+use crate::workspace::Meter;
 
-use crate::basis::{Basis, Rule};
-use crate::horizon::Horizon;
-use crate::layer::Layer;
-use crate::matrix::Reach;
-use crate::monomials::{Monomials, Ticks};
-use crate::quotient::{Quotient, Staircase};
-use crate::replay::{Tails, replay};
-use crate::residue::{Input, Trace, learn};
-use crate::row::{Scaled, ring_for};
-use crate::workspace::Workspace;
-
-/// A larger staircase is left to sparse matrices, and so is one whose table has more words.
-const LARGEST_STAIRCASE: usize = 1 << 12;
-const LARGEST_TABLE: usize = 1 << 24;
-
-/// Elements of the ideal that no layer accounts for yet, by valuation.
-struct Waiting {
-    precision: Ticks,
-    rows: BTreeMap<Ticks, Vec<Scaled>>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Policy {
+    /// Reduce every digit after each layer. Rows stay short, but a matrix has about N^n columns.
+    Eager,
+    /// Reduce higher digits only where that raises no degree, until the last or a finite layer.
+    Postponed,
+    /// Homogenize, so that no reduction raises a degree, at the price of a larger basis.
+    Homogeneous,
 }
 
-impl Waiting {
-    fn extend(&mut self, rows: &[Scaled], monomials: &Monomials) {
-        for scaled in rows {
-            if let Some((valuation, scaled)) = scaled.normalized(self.precision, monomials) {
-                self.rows.entry(valuation).or_default().push(scaled);
-            }
-        }
+const POLICIES: [Policy; 3] = [Policy::Postponed, Policy::Eager, Policy::Homogeneous];
+
+/// The favourite's work, in matrix entries, at its first pause: some milliseconds.
+const FIRST_PAUSE: u64 = 1 << 21;
+const PAUSE_GROWTH: u64 = 4;
+/// Each rival may do this many times less work than the favourite has.
+const HANDICAP: u64 = 8;
+
+/// Up to this many variables, closing a matrix under all digits is affordable.
+const FEW_VARIABLES: usize = 3;
+/// Generators whose tails exceed their leads by more degrees than this behave like series.
+const POLYNOMIAL_ECART: u64 = 2;
+
+pub(crate) fn favourite(algebra: &Algebra, generators: &[ResiduePolynomial]) -> Policy {
+    if let Some(&forced) = POLICIES.get(crate::knob("POLICY", 9)) {
+        return forced;
+    }
+    if algebra.variables().len() <= FEW_VARIABLES {
+        return Policy::Eager;
+    }
+    let mut monomials = Monomials::new(algebra);
+    let ecart = |generator| {
+        let row = Row::read(generator, &mut monomials);
+        let (_, Scaled { row, .. }) = Scaled { offset: 0, row }.normalized(i64::MAX, &monomials)?;
+        let Input { lead, row } = Input::new(row, &monomials);
+        Some(row.degree(&monomials) - monomials.degree(lead))
+    };
+    match generators.iter().filter_map(ecart).max().unwrap_or(0) {
+        0 => Policy::Homogeneous,
+        1..=POLYNOMIAL_ECART => Policy::Postponed,
+        _ => Policy::Eager,
     }
 }
 
-/// A Gröbner basis over K°[η] of the ideal of `generators`, below the valuation `precision`: the
-/// layers that have new leads, in order.
-pub(crate) fn layers(
-    generators: &[Scaled],
-    field: &Field,
-    precision: Ticks,
-    workspace: &mut Workspace,
-) -> Result<Vec<Layer>> {
-    let residue_field = field.residue_ring(1)?;
-    let mut waiting = Waiting {
-        precision,
-        rows: BTreeMap::new(),
-    };
-    waiting.extend(generators, &workspace.monomials);
-    let mut layers: Vec<Layer> = Vec::new();
-    let mut horizon = Horizon::new(waiting.rows.values().map(Vec::len).sum(), precision);
-    while let Some((valuation, mut rows)) = waiting.rows.pop_first() {
-        if valuation > horizon.last() {
-            break;
-        }
-        let digit = workspace.monomials.denominator();
-        workspace.layer = Valuation::new(valuation, digit)?;
-        let known = layers.last().map_or(&[][..], |layer| &layer.basis.rules);
-        let input = |scaled: &Scaled| Input::new(scaled.row.clone(), &workspace.monomials);
-        let inputs: Vec<_> = rows.iter().map(input).collect();
-        let trace = learn(known, &inputs, &residue_field, workspace)?;
-        crate::trace!(
-            "layer {valuation}: {} inputs, {} steps, {} leads",
-            inputs.len(),
-            trace.steps.len(),
-            trace.leads.minimal().count()
-        );
-
-        if !trace.steps.is_empty() {
-            let ring = ring_for(precision - valuation, field, digit)?;
-            let layer = lift(
-                &trace,
-                known,
-                &inputs,
-                (&ring, precision),
-                valuation,
-                workspace,
-            )?;
-            crate::trace!(
-                "lifted: {} terms, degree {:?}",
-                layer
-                    .basis
-                    .rules
-                    .iter()
-                    .map(|r| r.tail.len())
-                    .sum::<usize>(),
-                layer.basis.rules.iter().map(|r| r.degree).max()
-            );
-            let monomials = &mut workspace.monomials;
-            horizon.observe(valuation, &trace.leads, monomials)?;
-            if valuation == horizon.last() {
-                layers.push(layer);
-                break;
+/// The result of `run` under whichever policy gets there first.
+pub(crate) fn race<T>(
+    favourite: Policy,
+    run: impl Fn(Policy, Meter) -> Result<T>,
+) -> std::result::Result<T, Error> {
+    let mut winner = None;
+    let mut let_rivals_try = |spent: u64| {
+        for rival in POLICIES
+            .into_iter()
+            .filter(|&rival| rival != favourite && crate::knob("POLICY", 9) == 9)
+        {
+            crate::trace!("rival {rival:?} with {}", spent / HANDICAP);
+            match run(
+                rival,
+                Meter::new(spent / HANDICAP, &mut |_| Err(Stop::Abandoned)),
+            ) {
+                Ok(result) => {
+                    winner = Some(result);
+                    return Err(Stop::Abandoned);
+                }
+                // The favourite will meet a cancellation too, and may not meet an overflow.
+                Err(Stop::Abandoned | Stop::Failed(_)) => {}
             }
-            rows.extend(layer.s_series(monomials)?);
-            for rule in known
-                .iter()
-                .filter(|rule| !layer.basis.leads.contains(rule.lead))
-            {
-                let element = rule.element(rule.lead, monomials)?;
-                rows.push(layer.scaled(rule.lead, element, monomials));
-            }
-            layers.push(layer);
         }
-
-        // All of these vanish modulo π, so what is left of them belongs to later layers.
-        if let Some(layer) = layers.last() {
-            let remainders = layer.reduce(rows, Reach::everything(precision), workspace)?;
-            waiting.extend(&remainders, &workspace.monomials);
-            crate::trace!(
-                "reduced {} rows, waiting {}",
-                remainders.len(),
-                waiting.rows.values().map(Vec::len).sum::<usize>()
-            );
-        }
+        Ok(spent.saturating_mul(PAUSE_GROWTH))
+    };
+    match run(favourite, Meter::new(FIRST_PAUSE, &mut let_rivals_try)) {
+        Ok(result) => Ok(result),
+        Err(Stop::Failed(error)) => Err(*error),
+        Err(Stop::Abandoned) => Ok(winner.expect("only a winner stops the favourite")),
     }
-    Ok(layers)
-}
-
-/// The reduced basis of a layer at full precision.
-fn lift(
-    trace: &Trace,
-    known: &[Rule],
-    inputs: &[Input],
-    (ring, precision): (&ResidueRing, Ticks),
-    valuation: Ticks,
-    workspace: &mut Workspace,
-) -> Result<Layer> {
-    let inherited = trace
-        .leads
-        .minimal()
-        .filter(|lead| lead.0 < known.len())
-        .count();
-    let layer = |rules: Vec<Rule>, quotient, monomials: &Monomials| Layer {
-        valuation,
-        basis: Basis::of(ring, rules, monomials),
-        inherited,
-        quotient,
-    };
-    if trace.leads.is_unit() {
-        let monomials = &workspace.monomials;
-        return Ok(layer(vec![Rule::one(ring, monomials)], None, monomials));
-    }
-    let relative = (ring, precision - valuation);
-    let staircase = Staircase::new(
-        &trace.leads,
-        crate::knob("STAIR", LARGEST_STAIRCASE),
-        &mut workspace.monomials,
-    )?
-    .filter(|staircase| staircase.table_size() * ring.width() <= LARGEST_TABLE);
-    let tails = match staircase {
-        Some(_) => Tails::SetAside,
-        None => Tails::Carried,
-    };
-    let replayed = replay(trace, known, inputs, relative, tails, workspace)?;
-    crate::trace!("replayed");
-    let overflows = replayed
-        .rules
-        .iter()
-        .any(|(_, overflow)| overflow.is_some());
-    let Some(staircase) = staircase.filter(|_| overflows) else {
-        let rules = replayed.rules.into_iter().map(|(rule, _)| rule);
-        return Ok(layer(rules.collect(), None, &workspace.monomials));
-    };
-    let quotient = Quotient::new(staircase, &replayed, relative, workspace)?;
-    let monomials = &workspace.monomials;
-    let rules = (replayed.rules.iter()).map(|(rule, _)| quotient.rule(rule.lead, monomials));
-    Ok(layer(rules.collect(), Some(quotient), monomials))
 }

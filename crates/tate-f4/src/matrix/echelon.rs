@@ -1,10 +1,10 @@
 //! Reduced echelon form of dense rows, with only units for pivots.
 
 use padic::ResidueRing;
-use tate_buchberger::Result;
 
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::row::is_zero;
+use crate::stop::Result;
 
 /// Rows that each have a 1 in their own pivot column and a 0 in the others'.
 /// A row may run on past the last column, to keep account of the operations.

@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::sync::Mutex;
 
 use padic::Accumulator;
-use tate_buchberger::Result;
 
 use super::Matrix;
 use crate::monomials::Ticks;
 use crate::row::is_zero;
+use crate::stop::Result;
 use crate::workspace::Workers;
 
 /// What elimination leaves of one row.

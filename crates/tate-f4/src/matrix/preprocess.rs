@@ -6,11 +6,11 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 use padic::ResidueRing;
-use tate_buchberger::Result;
 
 use crate::basis::{Basis, Rule};
-use crate::monomials::{Id, Ticks};
+use crate::monomials::{Id, Monomials, Ticks};
 use crate::row::Scaled;
+use crate::stop::Result;
 use crate::workspace::Workspace;
 
 /// Which terms a matrix reduces.
@@ -30,6 +30,24 @@ impl Reach {
             precision,
             until: precision,
             degree: None,
+        }
+    }
+
+    /// The terms of `valuation`, and the deeper ones where that does not raise the rows' degree.
+    pub fn leading(
+        valuation: Ticks,
+        precision: Ticks,
+        rows: &[Scaled],
+        monomials: &Monomials,
+    ) -> Self {
+        Self {
+            precision,
+            until: valuation + 1,
+            degree: rows
+                .iter()
+                .map(|scaled| scaled.row.degree(monomials))
+                .max()
+                .filter(|_| crate::knob("ECART", 1) == 1),
         }
     }
 }
@@ -69,6 +87,9 @@ struct Frontier<'a> {
     seen: Vec<Id>,
     waiting: BTreeMap<Ticks, Vec<Id>>,
 }
+
+/// Finding and placing a reducer costs about as much as this many entries.
+const PIVOT_OVERHEAD: usize = 32;
 
 const UNSEEN: Ticks = Ticks::MAX;
 
@@ -164,6 +185,7 @@ impl<'a> Matrix<'a> {
             let multiplier = monomials.quotient(monomial, rule.lead);
             let start = entries.len();
             let length = rule.terms_within(reach.precision - valuation);
+            workspace.meter.spend(length + PIVOT_OVERHEAD)?;
             monomials.products(multiplier, &rule.tail.monomials[..length], &mut entries)?;
             frontier.valuations.resize(monomials.len(), UNSEEN);
             let mut from = 0;
@@ -187,6 +209,9 @@ impl<'a> Matrix<'a> {
             });
         }
 
+        workspace
+            .meter
+            .spend_products(rows.len() * entries.len() * basis.ring.width().pow(2))?;
         let (columns, positions) = frontier.columns(workspace);
         let place = |ids: Vec<Id>| -> Vec<u32> {
             ids.into_iter().map(|id| positions[id.index()]).collect()

@@ -2,39 +2,38 @@
 
 use hashbrown::HashMap;
 use padic::ResidueRing;
-use tate_buchberger::Result;
 
 use super::overflow::{OverflowId, Overflows};
-use super::program::{Operation, Program, Register};
+use super::program::{Operation, Program, Register, Stage};
 use super::staircase::{Place, Staircase};
 use crate::basis::Rule;
 use crate::monomials::Id;
 use crate::row::Row;
+use crate::stop::Result;
 use crate::workspace::Workspace;
 
-pub(super) struct Compiler<'a, 'b, 'c> {
-    program: Program<'a>,
-    workspace: &'b mut Workspace<'c>,
+pub(super) struct Compiler<'a, 'b, 'c, 'd> {
+    staircase: &'a Staircase,
+    ring: ResidueRing,
+    stages: Vec<Stage>,
+    workspace: &'b mut Workspace<'c, 'd>,
     /// For each register, the first stage that can read it.
     ready: Vec<usize>,
     /// The register of a reducible monomial (under no overflow), or of a multiple of an overflow.
     known: HashMap<(Option<OverflowId>, Id), Register>,
 }
 
-impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
+impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
     pub fn new(
         staircase: &'a Staircase,
         ring: &ResidueRing,
-        workspace: &'b mut Workspace<'c>,
+        workspace: &'b mut Workspace<'c, 'd>,
     ) -> Self {
         let border = staircase.border.iter().map(|&monomial| (None, monomial));
         Self {
-            program: Program {
-                staircase,
-                ring: ring.clone(),
-                stages: Vec::new(),
-                updates: Vec::new(),
-            },
+            staircase,
+            ring: ring.clone(),
+            stages: Vec::new(),
             workspace,
             ready: vec![0; staircase.border.len()],
             known: border.zip(0..).collect(),
@@ -48,10 +47,11 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
             let sum = self.sum(row, Vec::new(), &[])?;
             registers.push(self.push(sum));
         }
-        Ok((self.program, registers))
+        Ok((self.finish(), registers))
     }
 
-    /// The program that improves the table of the basis with these rules and overflows.
+    /// The program that improves the table of the basis with these rules and overflows. It is a
+    /// contraction, and its fixed point is the true table.
     pub fn improvement(
         mut self,
         rules: &[(Rule, Option<OverflowId>)],
@@ -67,31 +67,47 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
                 .insert((Some(OverflowId(index)), Id::ONE), register);
         }
 
-        let mut minus_one = self.program.ring.one().to_vec();
-        self.program.ring.negate(&mut minus_one);
+        let mut minus_one = self.ring.one().to_vec();
+        self.ring.negate(&mut minus_one);
         let rules: HashMap<_, _> = rules.iter().map(|entry| (entry.0.lead, entry)).collect();
-        for &monomial in &self.program.staircase.border {
-            let update = match rules.get(&monomial) {
-                Some((rule, None)) => self.sum(&rule.tail, Vec::new(), &[])?,
+        let first = self.stages.len();
+        for (register, &monomial) in self.staircase.border.iter().enumerate() {
+            let (update, stage) = match rules.get(&monomial) {
                 Some((rule, id)) => {
-                    self.sum(&rule.tail, vec![self.known[&(*id, Id::ONE)]], &minus_one)?
+                    let sources = Vec::from_iter(id.map(|_| self.known[&(*id, Id::ONE)]));
+                    let scalars = if id.is_some() { &minus_one[..] } else { &[] };
+                    (self.sum(&rule.tail, sources, scalars)?, first)
                 }
-                // Any other border monomial is a variable times a smaller one.
+                // Any other border monomial is a variable times a smaller one. The terms of least
+                // valuation in that product lie lower still, and must be up to date.
                 None => {
                     let (variable, parent) = self.parent(None, monomial);
-                    self.multiply(self.known[&(None, parent)], parent, variable)
+                    let source = self.known[&(None, parent)];
+                    let read = self.staircase.actions[variable]
+                        .to_border
+                        .iter()
+                        .map(|pair| pair.1);
+                    let lower = read.filter(|&other| other < register);
+                    let stage = lower.fold(self.ready[source], |stage, other| {
+                        stage.max(self.ready[other])
+                    });
+                    (self.multiply(source, parent, variable), stage)
                 }
             };
-            self.program.updates.push(update);
+            self.schedule(register, update, stage);
         }
-        Ok(self.program)
+        Ok(self.finish())
+    }
+
+    fn finish(self) -> Program<'a> {
+        Program::new(self.staircase, &self.ring, self.stages, self.ready.len())
     }
 
     /// NF(row) + Σ scalars·sources.
     fn sum(&mut self, row: &Row, mut sources: Vec<Register>, scalars: &[u64]) -> Result<Operation> {
         let (mut positions, mut values, mut scalars) = (Vec::new(), Vec::new(), scalars.to_vec());
         for (monomial, coefficient) in row.terms() {
-            if let Some(&Place::Standard(position)) = self.program.staircase.places.get(&monomial) {
+            if let Some(&Place::Standard(position)) = self.staircase.places.get(&monomial) {
                 positions.push(position);
                 values.extend_from_slice(coefficient);
             } else {
@@ -121,6 +137,7 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
                 break register;
             }
             self.workspace.workers.check()?;
+            self.workspace.meter.spend(self.staircase.standard.len())?;
             let (variable, parent) = self.parent(of, multiplier);
             path.push((multiplier, variable, parent));
             multiplier = parent;
@@ -138,7 +155,7 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
     fn parent(&mut self, of: Option<OverflowId>, monomial: Id) -> (usize, Id) {
         let monomials = &mut self.workspace.monomials;
         let mut fallback = None;
-        for (index, &variable) in self.program.staircase.variables.iter().enumerate().rev() {
+        for (index, &variable) in self.staircase.variables.iter().enumerate().rev() {
             if monomials.exponents(monomial)[index] > 0 {
                 let parent = monomials.quotient(monomial, variable);
                 if self.known.contains_key(&(of, parent)) {
@@ -152,7 +169,7 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
 
     /// Multiplies the vector that belongs to `lead` by a variable.
     fn multiply(&self, source: Register, lead: Id, variable: usize) -> Operation {
-        let factor = self.program.staircase.variables[variable];
+        let factor = self.staircase.variables[variable];
         Operation::Multiply {
             source,
             variable,
@@ -167,12 +184,17 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
                 sources.iter().map(|&at| self.ready[at]).max().unwrap_or(0)
             }
         };
-        if stage == self.program.stages.len() {
-            self.program.stages.push(Vec::new());
-        }
         let register = self.ready.len();
-        self.program.stages[stage].push((register, operation));
-        self.ready.push(stage + 1);
+        self.ready.push(0);
+        self.schedule(register, operation, stage);
         register
+    }
+
+    fn schedule(&mut self, register: Register, operation: Operation, stage: usize) {
+        if stage == self.stages.len() {
+            self.stages.push(Vec::new());
+        }
+        self.stages[stage].push((register, operation));
+        self.ready[register] = stage + 1;
     }
 }

@@ -1,10 +1,9 @@
 //! The fixed point by plain iteration: each run gains at least one tick.
 
-use tate_buchberger::Result;
-
 use super::program::Program;
 use crate::monomials::Ticks;
 use crate::row::ring_for;
+use crate::stop::Result;
 use crate::workspace::Workers;
 
 /// Below this many digits a smaller ring saves less than converting to it costs.
@@ -12,18 +11,18 @@ const LEAST_DIGITS_TO_HALVE: u32 = 16;
 
 /// The table to `precision`, which the program's ring holds. The early runs use smaller rings.
 pub(super) fn fixed_point(
-    program: &Program,
+    program: &mut Program,
     precision: Ticks,
     workers: Workers,
 ) -> Result<Vec<u64>> {
-    let ring = &program.ring;
+    let ring = program.ring.clone();
     let table = if ring.digits() < LEAST_DIGITS_TO_HALVE {
-        vec![0; program.stride() * program.updates.len()]
+        vec![0; program.stride() * program.staircase.border.len()]
     } else {
         let half = ring_for(precision / 2, ring.field(), program.staircase.denominator)?;
         ring.convert(
             &half,
-            &fixed_point(&program.convert(&half), precision / 2, workers)?,
+            &fixed_point(&mut program.convert(&half), precision / 2, workers)?,
         )
     };
     settle(program, table, precision, workers)
@@ -31,7 +30,7 @@ pub(super) fn fixed_point(
 
 /// Runs the program from `table` until that is provably right to `precision`.
 pub(super) fn settle(
-    program: &Program,
+    program: &mut Program,
     mut table: Vec<u64>,
     precision: Ticks,
     workers: Workers,

@@ -15,7 +15,6 @@ pub(crate) use overflow::{Overflow, OverflowId, Overflows};
 pub(crate) use staircase::Staircase;
 
 use padic::ResidueRing;
-use tate_buchberger::Result;
 
 use self::compile::Compiler;
 use self::staircase::Place;
@@ -23,6 +22,7 @@ use crate::basis::Rule;
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::replay::Replayed;
 use crate::row::Row;
+use crate::stop::Result;
 use crate::workspace::Workspace;
 
 pub(crate) struct Quotient {
@@ -41,7 +41,10 @@ impl Quotient {
         workspace: &mut Workspace,
     ) -> Result<Self> {
         let compiler = Compiler::new(&staircase, ring, workspace);
-        let program = compiler.improvement(&replayed.rules, &replayed.overflows)?;
+        let mut program = compiler.improvement(&replayed.rules, &replayed.overflows)?;
+        workspace
+            .meter
+            .spend_products(program.cost().saturating_mul(ring.digits() as usize))?;
         crate::trace!(
             "program: {} standard, {} border, {} stages, {} operations",
             staircase.standard.len(),
@@ -49,7 +52,7 @@ impl Quotient {
             program.stages.len(),
             program.stages.iter().map(Vec::len).sum::<usize>()
         );
-        let table = newton::solve(&program, precision, workspace.workers)?;
+        let table = newton::solve(&mut program, precision, workspace.workers)?;
         Ok(Self {
             staircase,
             ring: ring.clone(),
@@ -71,9 +74,14 @@ impl Quotient {
 
     pub fn normal_forms(&self, rows: &[&Row], workspace: &mut Workspace) -> Result<Vec<Row>> {
         let compiler = Compiler::new(&self.staircase, &self.ring, workspace);
-        let (program, outputs) = compiler.normal_forms(rows)?;
+        let (mut program, outputs) = compiler.normal_forms(rows)?;
+        workspace.meter.spend_products(program.cost())?;
+        let stride = program.stride();
         let registers = program.run(&self.table, workspace.workers)?;
-        Ok(outputs.iter().map(|&at| self.row(&registers[at])).collect())
+        Ok(outputs
+            .iter()
+            .map(|&at| self.row(&registers[at * stride..][..stride]))
+            .collect())
     }
 
     fn row(&self, vector: &[u64]) -> Row {

@@ -6,12 +6,12 @@
 //! the program itself is all that is ever run.
 
 use padic::ResidueRing;
-use tate_buchberger::Result;
 
 use super::iterate::{fixed_point, settle};
 use super::program::Program;
 use crate::monomials::Ticks;
-use crate::row::ring_for;
+use crate::row::{is_zero, ring_for};
+use crate::stop::Result;
 use crate::workspace::Workers;
 
 /// Plain iteration is as fast on fewer digits, or on residues of fewer words.
@@ -21,7 +21,7 @@ const LEAST_WIDTH: usize = 3;
 const BITS_AT_THE_BOTTOM: usize = 25;
 
 /// The table to `precision`, which the program's ring holds.
-pub(super) fn solve(program: &Program, precision: Ticks, workers: Workers) -> Result<Vec<u64>> {
+pub(super) fn solve(program: &mut Program, precision: Ticks, workers: Workers) -> Result<Vec<u64>> {
     let table = approximate(program, precision, workers)?;
     match pays(&program.ring) {
         // Newton's method only makes the guess: the proof is that a plain run leaves it in place.
@@ -34,8 +34,8 @@ fn pays(ring: &ResidueRing) -> bool {
     ring.digits() >= LEAST_DIGITS && ring.width() >= crate::knob("NEWTON", LEAST_WIDTH)
 }
 
-fn approximate(program: &Program, precision: Ticks, workers: Workers) -> Result<Vec<u64>> {
-    let (ring, denominator) = (&program.ring, program.staircase.denominator);
+fn approximate(program: &mut Program, precision: Ticks, workers: Workers) -> Result<Vec<u64>> {
+    let (ring, denominator) = (&program.ring.clone(), program.staircase.denominator);
     if !pays(ring) {
         return fixed_point(program, precision, workers);
     }
@@ -45,14 +45,14 @@ fn approximate(program: &Program, precision: Ticks, workers: Workers) -> Result<
     let half = ring_for(known, ring.field(), denominator)?;
     let mut table = ring.convert(
         &half,
-        &approximate(&program.convert(&half), known, workers)?,
+        &approximate(&mut program.convert(&half), known, workers)?,
     );
 
     let mut residual = program.improve(&table, workers)?;
     ring.subtract(&mut residual, &table);
     let missing = ring.digits() - ring.valuation(&residual);
     if missing > 0 {
-        let derivative = Derivative::new(program, &table, missing + 2 * guard, guard, workers)?;
+        let mut derivative = Derivative::new(program, &table, missing + 2 * guard, guard, workers)?;
         derivative.correct(ring, &mut table, residual, workers)?;
     }
     Ok(table)
@@ -79,7 +79,7 @@ impl<'a> Derivative<'a> {
     ) -> Result<Self> {
         let field = program.ring.field();
         let bits = digits as usize * 64 * program.ring.width() / program.ring.digits() as usize;
-        let double = program.convert(&field.residue_ring(2 * digits + guard)?);
+        let mut double = program.convert(&field.residue_ring(2 * digits + guard)?);
         let point = double.ring.convert(&program.ring, point);
         let half = digits.div_ceil(2) + 2 * guard;
         let half = match bits > BITS_AT_THE_BOTTOM && half + guard < digits {
@@ -98,7 +98,7 @@ impl<'a> Derivative<'a> {
 
     /// Adds to `solution`, over `ring`, the correction that its `residual` calls for.
     fn correct(
-        &self,
+        &mut self,
         ring: &ResidueRing,
         solution: &mut [u64],
         mut residual: Vec<u64>,
@@ -117,29 +117,30 @@ impl<'a> Derivative<'a> {
     }
 
     /// The d with d = right + Φ'(x)·d.
-    fn solve(&self, right: &[u64], workers: Workers) -> Result<Vec<u64>> {
-        let Some(half) = &self.half else {
-            let mut solution = right.to_vec();
-            let ticks = Ticks::from(self.ring.digits()) * self.program.staircase.denominator;
-            for _ in 1..ticks {
-                let residual = self.residual(right, &solution, workers)?;
-                self.ring.add(&mut solution, &residual);
-                if self.ring.valuation(&residual) + 1 >= self.ring.digits() {
-                    break;
-                }
-            }
-            return Ok(solution);
-        };
+    fn solve(&mut self, right: &[u64], workers: Workers) -> Result<Vec<u64>> {
         let mut solution = vec![0; right.len()];
-        half.correct(&self.ring, &mut solution, right.to_vec(), workers)?;
-        let residual = self.residual(right, &solution, workers)?;
-        half.correct(&self.ring, &mut solution, residual, workers)?;
+        let mut residual = right.to_vec();
+        // Each half gives half the digits. At the bottom each round gives a tick.
+        let rounds = match self.half {
+            Some(_) => 2,
+            None => Ticks::from(self.ring.digits()) * self.program.staircase.denominator,
+        };
+        for round in 0..rounds {
+            if round > 0 {
+                residual = self.residual(right, &solution, workers)?;
+            }
+            match &mut self.half {
+                _ if is_zero(&residual) => break,
+                Some(half) => half.correct(&self.ring, &mut solution, residual.clone(), workers)?,
+                None => self.ring.add(&mut solution, &residual),
+            }
+        }
         Ok(solution)
     }
 
     /// right + Φ'(x)·guess - guess.
-    fn residual(&self, right: &[u64], guess: &[u64], workers: Workers) -> Result<Vec<u64>> {
-        let double = &self.program.ring;
+    fn residual(&mut self, right: &[u64], guess: &[u64], workers: Workers) -> Result<Vec<u64>> {
+        let double = &self.program.ring.clone();
         let step = self.ring.digits() + self.guard;
         let mut moved = double.convert(&self.ring, guess);
         double.shift_up(&mut moved, step);

@@ -1,13 +1,14 @@
 //! Straight-line programs on vectors over the staircase, and their evaluation.
 
 use padic::ResidueRing;
-use tate_buchberger::Result;
+use smallvec::SmallVec;
 
-use super::staircase::{Place, Staircase};
+use super::staircase::Staircase;
 use crate::row::is_zero;
+use crate::stop::Result;
 use crate::workspace::Workers;
 
-/// The index of a vector. The first ones are the normal forms of the border.
+/// The index of a vector. The first ones are the table: the normal forms of the border.
 pub(super) type Register = usize;
 
 #[derive(Clone)]
@@ -27,41 +28,47 @@ pub(super) enum Operation {
     },
 }
 
+/// Operations that do not read each other's results, each with the register that it sets.
+pub(super) type Stage = Vec<(Register, Operation)>;
+
 pub(super) struct Program<'a> {
     pub staircase: &'a Staircase,
     pub ring: ResidueRing,
-    /// The operations of a stage read only earlier stages and the border.
-    pub stages: Vec<Vec<(Register, Operation)>>,
-    /// The new value of each border vector, which may read the new values before it.
-    pub updates: Vec<Operation>,
+    pub stages: Vec<Stage>,
+    /// The registers end to end, then room for the results of one stage.
+    memory: Vec<u64>,
+    registers: usize,
 }
 
-impl Program<'_> {
+impl<'a> Program<'a> {
+    pub fn new(
+        staircase: &'a Staircase,
+        ring: &ResidueRing,
+        stages: Vec<Stage>,
+        registers: usize,
+    ) -> Self {
+        Self {
+            staircase,
+            ring: ring.clone(),
+            stages,
+            memory: Vec::new(),
+            registers,
+        }
+    }
+
     /// The same program at another precision.
     pub fn convert(&self, ring: &ResidueRing) -> Self {
-        let convert = |operation: &Operation| {
-            let mut operation = operation.clone();
+        let mut stages = self.stages.clone();
+        for (_, operation) in stages.iter_mut().flatten() {
             if let Operation::Sum {
                 values, scalars, ..
-            } = &mut operation
+            } = operation
             {
                 *values = ring.convert(&self.ring, values);
                 *scalars = ring.convert(&self.ring, scalars);
             }
-            operation
-        };
-        let stage = |stage: &Vec<(Register, Operation)>| {
-            (stage
-                .iter()
-                .map(|(register, operation)| (*register, convert(operation))))
-            .collect()
-        };
-        Self {
-            staircase: self.staircase,
-            ring: ring.clone(),
-            stages: self.stages.iter().map(stage).collect(),
-            updates: self.updates.iter().map(convert).collect(),
         }
+        Self::new(self.staircase, ring, stages, self.registers)
     }
 
     /// The number of words in a vector.
@@ -69,101 +76,112 @@ impl Program<'_> {
         self.staircase.standard.len() * self.ring.width()
     }
 
-    /// Every register, starting from the border's vectors laid end to end.
-    pub fn run(&self, table: &[u64], workers: Workers) -> Result<Vec<Vec<u64>>> {
-        let mut registers: Vec<_> = table.chunks(self.stride()).map(<[u64]>::to_vec).collect();
-        let temporaries: usize = self.stages.iter().map(Vec::len).sum();
-        registers.resize(registers.len() + temporaries, Vec::new());
+    /// The products of residues in one run, roughly.
+    pub fn cost(&self) -> usize {
+        self.registers * self.stride() * self.stride() / 2
+    }
+
+    /// Every register, end to end, after a run that starts from `table`.
+    pub fn run(&mut self, table: &[u64], workers: Workers) -> Result<&[u64]> {
+        let stride = self.stride();
+        let widest = self.stages.iter().map(Vec::len).max().unwrap_or(0);
+        let mut memory = std::mem::take(&mut self.memory);
+        memory.resize((self.registers + widest) * stride, 0);
+        memory[..table.len()].copy_from_slice(table);
+        let (registers, results) = memory.split_at_mut(self.registers * stride);
         for stage in &self.stages {
             workers.check()?;
-            let cost = stage.len() * self.stride() * self.stride() / 2;
-            let values = workers.map(stage, cost, |(_, operation)| {
-                self.evaluate(operation, &registers)
-            });
-            for (&(register, _), value) in stage.iter().zip(values) {
-                registers[register] = value;
+            let results = &mut results[..stage.len() * stride];
+            workers.fill(
+                results,
+                stride,
+                stage.len() * stride * stride / 2,
+                |index, result| {
+                    self.evaluate(&stage[index].1, registers, result);
+                },
+            );
+            for ((register, _), result) in stage.iter().zip(results.chunks_exact(stride)) {
+                registers[register * stride..][..stride].copy_from_slice(result);
             }
         }
-        for (register, operation) in self.updates.iter().enumerate() {
-            if register % 64 == 0 {
-                workers.check()?;
-            }
-            registers[register] = self.evaluate(operation, &registers);
-        }
-        Ok(registers)
+        self.memory = memory;
+        Ok(&self.memory)
     }
 
-    /// The table after one run. It is a contraction, and its fixed point is the true table.
-    pub fn improve(&self, table: &[u64], workers: Workers) -> Result<Vec<u64>> {
-        Ok(self.run(table, workers)?[..self.updates.len()].concat())
+    /// The table after one run.
+    pub fn improve(&mut self, table: &[u64], workers: Workers) -> Result<Vec<u64>> {
+        Ok(self.run(table, workers)?[..table.len()].to_vec())
     }
 
-    fn evaluate(&self, operation: &Operation, registers: &[Vec<u64>]) -> Vec<u64> {
-        let width = self.ring.width();
-        let mut result = vec![0; self.stride()];
+    fn evaluate(&self, operation: &Operation, registers: &[u64], result: &mut [u64]) {
+        let (width, stride) = (self.ring.width(), result.len());
+        let register = |index: usize| &registers[index * stride..][..stride];
+        let mut rows = SmallVec::<[&[u64]; 128]>::new();
+        result.fill(0);
         match operation {
-            &Operation::Multiply {
-                source,
-                variable,
-                lowered,
-            } => self.multiply(
-                &registers[source],
-                variable,
-                lowered,
-                registers,
-                &mut result,
-            ),
             Operation::Sum {
                 positions,
                 values,
                 sources,
                 scalars,
             } => {
-                for (position, value) in positions.iter().zip(values.chunks_exact(width)) {
-                    result[position * width..][..width].copy_from_slice(value);
+                for (index, &position) in positions.iter().enumerate() {
+                    copy(values, index, result, position, width);
                 }
-                let rows: Vec<_> = sources.iter().map(|&at| registers[at].as_slice()).collect();
-                self.ring.combine(&mut result, scalars, &rows);
+                rows.extend(sources.iter().map(|&source| register(source)));
+                self.ring.combine(result, scalars, &rows);
+            }
+            &Operation::Multiply {
+                source,
+                variable,
+                lowered,
+            } => {
+                let action = &self.staircase.actions[variable];
+                let mut vector = register(source);
+                let rescaled;
+                if lowered || !action.carries.is_empty() {
+                    rescaled = self.rescale(vector, &action.carries, lowered);
+                    vector = &rescaled;
+                }
+                for &(from, to) in &action.to_standard {
+                    copy(vector, from, result, to, width);
+                }
+                let mut scalars =
+                    SmallVec::<[u64; 128]>::from_elem(0, action.to_border.len() * width);
+                for &(from, to) in &action.to_border {
+                    if !is_zero(&vector[from * width..][..width]) {
+                        copy(vector, from, &mut scalars, rows.len(), width);
+                        rows.push(register(to));
+                    }
+                }
+                if !rows.is_empty() {
+                    self.ring
+                        .combine(result, &scalars[..rows.len() * width], &rows);
+                }
             }
         }
-        result
     }
 
-    fn multiply(
-        &self,
-        vector: &[u64],
-        variable: usize,
-        lowered: bool,
-        border: &[Vec<u64>],
-        result: &mut [u64],
-    ) {
+    /// Multiplies the entries at `carries` by π, and divides them all by π if `lowered`.
+    fn rescale(&self, vector: &[u64], carries: &[usize], lowered: bool) -> Vec<u64> {
         let width = self.ring.width();
-        let products = &self.staircase.products[variable];
-        let mut scalars = Vec::with_capacity(vector.len());
-        let mut rows = Vec::with_capacity(products.len());
-        for (&(place, carries), value) in products.iter().zip(vector.chunks_exact(width)) {
-            if is_zero(value) {
-                continue;
-            }
-            let target = match place {
-                Place::Standard(position) => &mut result[position * width..][..width],
-                Place::Border(register) => {
-                    rows.push(border[register].as_slice());
-                    let end = scalars.len();
-                    scalars.resize(end + width, 0);
-                    &mut scalars[end..]
-                }
-            };
-            match value {
-                &[word] => target[0] = word,
-                words => target.copy_from_slice(words),
-            }
-            match (carries, lowered) {
-                (true, false) => self.ring.shift_up(target, 1),
-                (false, true) => self.ring.shift_down(target, 1),
-                _ => {}
-            }
+        let (mut plain, mut carried) = (vector.to_vec(), vector.to_vec());
+        match lowered {
+            true => self.ring.shift_down(&mut plain, 1),
+            false => self.ring.shift_up(&mut carried, 1),
         }
-        self.ring.combine(result, &scalars, &rows);
+        for &position in carries {
+            copy(&carried, position, &mut plain, position, width);
+        }
+        plain
+    }
+}
+
+/// Copies one residue. A call to `memcpy` would cost more than the product that follows.
+#[inline]
+fn copy(source: &[u64], from: usize, target: &mut [u64], to: usize, width: usize) {
+    match width {
+        1 => target[to] = source[from],
+        _ => target[to * width..][..width].copy_from_slice(&source[from * width..][..width]),
     }
 }

@@ -1,15 +1,24 @@
 //! A finite staircase, its border, and where each variable takes each standard monomial.
 
 use hashbrown::HashMap;
-use tate_buchberger::Result;
 
 use crate::basis::Leads;
 use crate::monomials::{Id, Monomials, Ticks};
+use crate::stop::Result;
 
 #[derive(Clone, Copy)]
 pub(super) enum Place {
     Standard(usize),
     Border(usize),
+}
+
+/// Where one variable takes the standard monomials, as pairs of positions.
+#[derive(Default)]
+pub(super) struct Action {
+    pub to_standard: Vec<(usize, usize)>,
+    pub to_border: Vec<(usize, usize)>,
+    /// The standard monomials whose product with the variable gains a factor π.
+    pub carries: Vec<usize>,
 }
 
 pub(crate) struct Staircase {
@@ -18,21 +27,21 @@ pub(crate) struct Staircase {
     pub(super) border: Vec<Id>,
     pub(super) places: HashMap<Id, Place>,
     pub(super) variables: Vec<Id>,
-    /// For each variable and standard monomial: their product, and whether it carries a π.
-    pub(super) products: Vec<Vec<(Place, bool)>>,
+    pub(super) actions: Vec<Action>,
     pub(super) denominator: Ticks,
     pub(super) standard_excesses: Vec<Ticks>,
     pub(super) border_excesses: Vec<Ticks>,
 }
 
 impl Staircase {
-    /// The staircase of `leads`, a proper ideal, if it has at most `limit` monomials.
+    /// The staircase of `leads`, if it has between one and `limit` monomials.
     pub fn new(leads: &Leads, limit: usize, monomials: &mut Monomials) -> Result<Option<Self>> {
         let is_power = |variable: usize, lead: Id| {
             u64::from(monomials.exponents(lead)[variable]) == monomials.degree(lead)
         };
         let bounded = |variable| leads.minimal().any(|(_, lead)| is_power(variable, lead));
-        if !(0..monomials.variables()).all(bounded) {
+        if leads.is_unit() || monomials.variables() == 0 || !(0..monomials.variables()).all(bounded)
+        {
             return Ok(None);
         }
         let variables: Vec<_> = (0..monomials.variables())
@@ -42,8 +51,8 @@ impl Staircase {
         let mut border = Vec::new();
         let mut places = HashMap::from([(Id::ONE, Place::Standard(0))]);
         let mut products = Vec::new();
-        while let Some(&monomial) = standard.get(products.len() / variables.len().max(1)) {
-            if standard.len() > limit || variables.is_empty() {
+        while let Some(&monomial) = standard.get(products.len() / variables.len()) {
+            if standard.len() > limit {
                 return Ok(None);
             }
             let start = products.len();
@@ -65,15 +74,22 @@ impl Staircase {
         border.reverse();
         places.extend(border.iter().copied().zip((0..).map(Place::Border)));
 
-        let times = |(at, &variable): (usize, &Id)| {
-            let products = products[at..].iter().step_by(variables.len());
-            (standard.iter().zip(products))
-                .map(|(&factor, product)| (places[product], monomials.carries(factor, variable)))
-                .collect()
+        let action = |(at, &variable): (usize, &Id)| {
+            let mut action = Action::default();
+            for (from, product) in products[at..].iter().step_by(variables.len()).enumerate() {
+                match places[product] {
+                    Place::Standard(to) => action.to_standard.push((from, to)),
+                    Place::Border(to) => action.to_border.push((from, to)),
+                }
+                if monomials.carries(standard[from], variable) {
+                    action.carries.push(from);
+                }
+            }
+            action
         };
         let excesses = |ids: &[Id]| ids.iter().map(|&id| monomials.excess(id)).collect();
         Ok(Some(Self {
-            products: variables.iter().enumerate().map(times).collect(),
+            actions: variables.iter().enumerate().map(action).collect(),
             denominator: monomials.denominator(),
             standard_excesses: excesses(&standard),
             border_excesses: excesses(&border),

@@ -1,0 +1,106 @@
+//! Gröbner bases through homogenization.
+//!
+//! Terms of a homogeneous polynomial compare as they do without the extra variable. So setting that
+//! variable to 1 in a Gröbner basis gives a Gröbner basis of the original ideal.
+
+use std::mem::replace;
+
+use crate::basis::{Basis, Rule};
+use crate::layer::Layer;
+use crate::layers::reduce_last;
+use crate::monomials::{Id, Monomials, Ticks};
+use crate::row::{Row, Scaled};
+use crate::stop::Result;
+use crate::strategy::Policy;
+use crate::workspace::Workspace;
+
+/// As [`crate::layers::layers`].
+pub(crate) fn layers(
+    generators: &[Scaled],
+    precision: Ticks,
+    workspace: &mut Workspace,
+) -> Result<Vec<Layer>> {
+    let mut larger = workspace.monomials.homogenized();
+    let generators = (generators.iter())
+        .map(|generator| homogenize(generator, precision, &workspace.monomials, &mut larger))
+        .collect::<Result<Vec<_>>>()?;
+    let original = replace(&mut workspace.monomials, larger);
+    let homogeneous = crate::layers::layers(&generators, precision, Policy::Homogeneous, workspace);
+    let larger = replace(&mut workspace.monomials, original);
+
+    let mut layers: Vec<Layer> = Vec::new();
+    for layer in homogeneous? {
+        let known = layers.last().map_or(&[][..], |layer| &layer.basis.rules);
+        layers.extend(dehomogenize(
+            &layer,
+            known,
+            precision,
+            &larger,
+            &mut workspace.monomials,
+        ));
+    }
+    reduce_last(layers, precision, workspace)
+}
+
+fn homogenize(
+    generator: &Scaled,
+    precision: Ticks,
+    from: &Monomials,
+    to: &mut Monomials,
+) -> Result<Scaled> {
+    let mut row = generator.row.below(precision - generator.offset, from);
+    let degree = row.degree(from);
+    for monomial in &mut row.monomials {
+        let extra = u32::try_from(degree - from.degree(*monomial));
+        let extra = extra.map_err(|_| tate_terms::Error::ExponentOverflow)?;
+        *monomial = to.intern(&[from.exponents(*monomial), &[extra]].concat());
+    }
+    Ok(Scaled {
+        offset: generator.offset,
+        row,
+    })
+}
+
+/// The layer after `known`, unless it has no new lead without the extra variable.
+fn dehomogenize(
+    layer: &Layer,
+    known: &[Rule],
+    precision: Ticks,
+    from: &Monomials,
+    to: &mut Monomials,
+) -> Option<Layer> {
+    let ring = &layer.basis.ring;
+    let rule = |lead: Id, tail: Row, to: &Monomials| {
+        let tail = tail.below(precision - layer.valuation + to.excess(lead), to);
+        Rule::new(lead, tail, to)
+    };
+    let inherited = known
+        .iter()
+        .map(|old| rule(old.lead, old.tail.convert(ring), to));
+    let mut basis = Basis::of(ring, inherited, to);
+
+    let variables = to.variables();
+    let strip = |id, to: &mut Monomials| to.intern(&from.exponents(id)[..variables]);
+    let mut new: Vec<_> = (layer.basis.rules.iter())
+        .map(|new| (strip(new.lead, to), new))
+        .collect();
+    // A divisor comes before its multiples, and of two equal leads the one with the lower tail.
+    new.sort_by_key(|&(lead, new)| (to.degree(lead), new.degree));
+    for (lead, new) in new {
+        if basis.leads.divisor(lead, to).is_none() {
+            let mut tail = new.tail.clone();
+            tail.monomials
+                .iter_mut()
+                .for_each(|id| *id = strip(*id, to));
+            basis.insert(rule(lead, tail, to), to);
+        }
+    }
+    let minimal = || basis.leads.minimal().map(|(index, _)| index);
+    (basis.rules.len() > known.len()).then(|| Layer {
+        valuation: layer.valuation,
+        basis: Basis::of(ring, minimal().map(|index| basis.rules[index].clone()), to),
+        inherited: minimal().filter(|&index| index < known.len()).count(),
+        is_reduced: false,
+        quotient: None,
+    })
+}

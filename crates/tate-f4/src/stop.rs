@@ -1,0 +1,18 @@
+//! Why a run ends without an answer.
+
+use tate_buchberger::Error;
+
+#[derive(Debug)]
+pub(crate) enum Stop {
+    Failed(Box<Error>),
+    /// The run has used up its allowance, or a rival has finished first.
+    Abandoned,
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Stop>;
+
+impl<E: Into<Error>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Failed(Box::new(error.into()))
+    }
+}
