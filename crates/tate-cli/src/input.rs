@@ -20,13 +20,19 @@ pub fn read_ideal(arguments: &IdealArguments, questions: &[Expression]) -> Resul
         .map(|word| Source::of(word))
         .collect();
     sources.extend(arguments.file.iter().map(|path| Source::File(path)));
-    if sources.is_empty() {
+    let is_implicit = sources.is_empty();
+    if is_implicit {
         sources.push(Source::File(piped_input("no series is given")?));
     }
     let mut generators = Vec::new();
     for source in &sources {
         let text = source.text()?;
-        if !is_json(&text) {
+        if is_implicit && text.trim().is_empty() {
+            // Forgotten generators must not pass for the zero ideal.
+            return Err(Failure::input(
+                "no series is given, and standard input is empty",
+            ));
+        } else if !is_json(&text) {
             generators.extend(source.locate(split_generators(&text))?);
         } else if sources.len() == 1 {
             let problem = source.locate(Problem::from_json(&text))?;

@@ -20,7 +20,7 @@ pub struct Output {
 
 impl Output {
     pub fn new(path: Option<PathBuf>) -> Self {
-        let path = path.filter(|path| path.as_os_str() != "-");
+        let path = path.filter(|path| path != "-" && path != "/dev/stdout");
         Self {
             path,
             text: Mutex::default(),

@@ -8,7 +8,7 @@ use tate::{Algebra, Answer, Expression, PrintMode, Series, Statistics, Term};
 use crate::arguments::PrintFlags;
 
 const LIKELY: &str =
-    "this basis is likely, not proved: an element may hide past the precision tried";
+    "the basis is likely, not proved: an element may hide past the precision tried";
 
 pub struct Page {
     flags: PrintFlags,

@@ -44,11 +44,13 @@ impl Summary {
                 _ => layers.push((valuation, vec![text])),
             }
         }
+        // This may take the basis over K with one more digit, which then serves the rest too.
+        let saturated = ideal.is_saturated()?;
         Ok(Self {
             layers,
             dimension: ideal.dimension()?,
             degree: ideal.degree()?,
-            saturated: ideal.is_saturated()?,
+            saturated,
             certified: ideal.over_field()?.groebner_basis()?.is_certified(),
         })
     }

@@ -100,6 +100,7 @@ fn bad_input_gets_one_clear_message() {
         ("gb problem.json x", "mixed"),
         ("gb -p 2 --max-memory 500 x", "500M"),
         ("reduce -p 2 '' x", "no series"),
+        ("contains -p 2 x", "no series"),
         ("plot -p 2 x y z", "two variables"),
         ("run generators.txt", "JSON"),
         ("check problem.json", "basis"),
