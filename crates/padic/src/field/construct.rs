@@ -86,6 +86,17 @@ impl Field {
     ///
     /// The modulus is made monic. Fails unless p then divides all its other coefficients, and p²
     /// does not divide the constant one.
+    ///
+    /// ```
+    /// use padic::{Field, Prime};
+    ///
+    /// let base = Field::unramified_of_degree(Prime::new(3u32)?, "a", 2)?;
+    /// let field = Field::eisenstein(&base, "w", &[base.element(-3)?, base.zero(), base.one()])?;
+    /// let x = (field.one() + field.uniformizer()).inverse()?;
+    /// assert_eq!(x.to_string(), "(-1/2 + 1/2*w)");
+    /// assert_eq!(x.truncate(3)?.to_string(), "(4 + 2*w) + O(w^3)");
+    /// # Ok::<(), padic::Error>(())
+    /// ```
     pub fn eisenstein(base: &Field, name: &str, modulus: &[Element]) -> Result<Self> {
         check_base(base, "an Eisenstein extension")?;
         let modulus = Modulus::new(base, name, modulus)?;

@@ -55,14 +55,17 @@ impl<W: Width> Modulus for Binary<W> {
     #[inline(always)]
     fn multiply_add(&self, sum: &mut [u64], x: &[u64], y: &[u64]) {
         let width = self.width();
-        let (sum, x, y) = (&mut sum[..width], &x[..width], &y[..width]);
-        if width >= 2 * LONG {
+        let (sum, x) = (&mut sum[..width], &x[..width]);
+        if width >= 2 * LONG && limbs::trim(y).len() >= LONG {
             let product = limbs::long_product(x, y);
             let words = product.as_limbs_asc();
             limbs::add(sum, &words[..words.len().min(width)]);
             return;
         }
-        for (index, &factor) in y.iter().enumerate() {
+        for (index, &factor) in y.iter().enumerate().take(width) {
+            if width > 4 && factor == 0 {
+                continue;
+            }
             limbs::add_multiple(&mut sum[index..], x, factor);
         }
     }

@@ -5,6 +5,7 @@ use malachite::base::num::arithmetic::traits::CeilingLogBase2;
 use super::Modulus;
 use super::ring::IntegerRing;
 use crate::Natural;
+use crate::kernels::transform::MIN_SIZE;
 use crate::ring::Arithmetic;
 
 pub(super) fn convolve<M: Modulus>(ring: &IntegerRing<M>, xs: &[u64], ys: &[u64]) -> Vec<u64> {
@@ -14,11 +15,27 @@ pub(super) fn convolve<M: Modulus>(ring: &IntegerRing<M>, xs: &[u64], ys: &[u64]
         (ys, xs)
     };
     let terms = short.len() / ring.width();
-    if terms <= 2 || (ring.kernel().is_some() && short.len() <= 256) {
-        schoolbook(ring, short, long)
-    } else {
-        kronecker(ring, short, long)
+    if terms <= 4 || (ring.kernel().is_some() && (terms <= 10 || short.len() <= 128)) {
+        return schoolbook(ring, short, long);
     }
+    let Some(system) = ring.residue_system(terms) else {
+        return kronecker(ring, short, long);
+    };
+    let length = short.len() + long.len() - ring.width();
+    let size = (length / ring.width()).next_power_of_two().max(MIN_SIZE);
+    let half = size / 2 * ring.width();
+    if size == MIN_SIZE || long.len() > half || length - half > half / 4 {
+        return system.convolve(ring, short, long, size);
+    }
+    // Just past a power of 2, the few coefficients that wrap around are told apart from those they
+    // land on by a small product of the first coefficients.
+    let mut product = system.convolve(ring, short, long, size / 2);
+    let wrapped = length - half;
+    let first = &convolve(ring, &short[..wrapped], &long[..wrapped])[..wrapped];
+    product.extend_from_within(..wrapped);
+    ring.subtract(&mut product[half..], first);
+    product[..wrapped].copy_from_slice(first);
+    product
 }
 
 /// One linear combination of the shifts of `long`.

@@ -47,7 +47,7 @@ impl Divisor {
     /// words of `x` must be less than the divisor.
     #[inline(always)]
     pub(super) fn divide(&self, x: &mut [u64], length: usize) {
-        if length >= 2 * LONG && x.len() - length >= 2 * LONG {
+        if length >= 2 * LONG && limbs::trim(x).len() >= length + 2 * LONG {
             return self.divide_long(x);
         }
         let divisor = &self.words()[..length];

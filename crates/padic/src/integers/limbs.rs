@@ -66,6 +66,15 @@ pub(super) fn is_zero(x: &[u64]) -> bool {
     x.iter().all(|&word| word == 0)
 }
 
+/// `x` without its leading zero words.
+#[inline(always)]
+pub(super) fn trim(x: &[u64]) -> &[u64] {
+    &x[..x
+        .iter()
+        .rposition(|&word| word != 0)
+        .map_or(0, |last| last + 1)]
+}
+
 /// Adds `y & mask`, of the same length, and returns the carry.
 #[inline(always)]
 pub(super) fn add_masked(x: &mut [u64], y: &[u64], mask: u64) -> bool {

@@ -4,6 +4,7 @@ mod binary;
 mod convolve;
 mod divisor;
 mod limbs;
+mod residue_system;
 mod ring;
 mod single_row;
 mod wide;
@@ -63,6 +64,7 @@ trait Modulus: Send + Sync + 'static {
 
     fn add_to_sum(&self, sum: &mut [u64], x: &[u64]);
 
+    /// Adds the product of a residue `x` and a number `y` that has at most as many words.
     fn multiply_add(&self, sum: &mut [u64], x: &[u64], y: &[u64]);
 
     /// Writes the residue of a sum, which is left unspecified.

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use malachite::base::num::arithmetic::traits::ModInverse;
 
 use super::limbs::{self, write_natural};
+use super::residue_system::ResidueSystem;
 use super::single_row::SingleRow;
 use super::{Modulus, convolve};
 use crate::Natural;
@@ -21,6 +22,8 @@ pub(super) struct IntegerRing<M> {
     pub(super) instructions: Instructions,
     /// Made on first use, as many rings serve only a few scalar operations.
     kernel: OnceLock<Option<Arc<dyn Kernel>>>,
+    /// For sums of up to 2^k products, at index k.
+    systems: [OnceLock<Option<Box<ResidueSystem>>>; 32],
 }
 
 impl<M: Modulus> IntegerRing<M> {
@@ -30,6 +33,7 @@ impl<M: Modulus> IntegerRing<M> {
             value,
             instructions,
             kernel: OnceLock::new(),
+            systems: Default::default(),
         }
     }
 
@@ -37,6 +41,22 @@ impl<M: Modulus> IntegerRing<M> {
         self.kernel
             .get_or_init(|| kernels::choose(self.instructions, &self.value))
             .as_ref()
+    }
+
+    /// Primes that determine a sum of `terms` products, unless the modulus is too large for that.
+    pub(super) fn residue_system(&self, terms: usize) -> Option<&ResidueSystem> {
+        let bits = terms.next_power_of_two().ilog2();
+        let build = || {
+            ResidueSystem::new(
+                &((&self.value * &self.value) << bits),
+                &self.value,
+                self.width(),
+            )
+        };
+        self.systems
+            .get(bits as usize)?
+            .get_or_init(|| build().map(Box::new))
+            .as_deref()
     }
 
     #[inline]
@@ -115,7 +135,10 @@ impl<M: Modulus> Arithmetic for IntegerRing<M> {
     }
 
     fn scale(&self, xs: &mut [u64], c: &[u64]) {
-        if let Some(kernel) = self.kernel_for(xs) {
+        let c = &c[..self.width()];
+        // The kernel reduces at full cost, however short the factor is.
+        let is_short = self.width() > 4 && 4 * limbs::trim(c).len() <= self.width();
+        if let Some(kernel) = self.kernel_for(xs).filter(|_| !is_short) {
             return kernel.scale(xs, c);
         }
         for x in xs.chunks_exact_mut(self.width()) {

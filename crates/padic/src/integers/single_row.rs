@@ -40,6 +40,7 @@ impl<M: Modulus> Rows for SingleRow<M> {
 
     fn add_multiple(&mut self, columns: &[u32], values: &[u64], multiplier: &[u64]) {
         let (modulus, sums) = (&self.ring.modulus, &mut self.sums[..]);
+        let multiplier = &multiplier[..modulus.width()];
         for (&column, value) in columns.iter().zip(values.chunks_exact(modulus.width())) {
             modulus.multiply_add(sum(modulus, sums, column as usize), value, multiplier);
         }

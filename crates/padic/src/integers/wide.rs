@@ -150,8 +150,10 @@ impl<W: Width> Modulus for Wide<W> {
     #[inline(always)]
     fn multiply_add(&self, sum: &mut [u64], x: &[u64], y: &[u64]) {
         let width = self.width();
-        let (sum, x, y) = (&mut sum[..self.sum_width()], &x[..width], &y[..width]);
-        if width >= LONG {
+        let (sum, x) = (&mut sum[..self.sum_width()], &x[..width]);
+        // Long residues are often small numbers, such as low powers of p.
+        let y = if width > 4 { limbs::trim(y) } else { y };
+        if y.len() >= LONG && width >= LONG {
             limbs::add(sum, limbs::long_product(x, y).as_limbs_asc());
             return;
         }
@@ -160,7 +162,9 @@ impl<W: Width> Modulus for Wide<W> {
             let high = limbs::add_multiple(&mut sum[index..index + width], x, factor);
             (sum[index + width], carry) = sum[index + width].carrying_add(high, carry);
         }
-        sum[2 * width] += u64::from(carry);
+        if carry {
+            limbs::add(&mut sum[width + y.len()..], &[1]);
+        }
     }
 
     #[inline]

@@ -9,6 +9,7 @@ mod one_word;
 mod rows;
 mod shape;
 pub(crate) mod simd;
+pub(crate) mod transform;
 
 use std::sync::Arc;
 

@@ -83,8 +83,9 @@ impl<'a> Subgroup<'a> {
         let order = full_order / &cofactor;
         let (p, degree) = (
             field.field().prime().value(),
-            field.field().residue_degree() as usize,
+            field.field().residue_degree(),
         );
+        let step = field.width() / field.field().degree() as usize;
         // Elements are numbered by their coordinates. Those of F_p generate too little in F_q.
         let mut index = if degree > 1 { p.clone() } else { Natural::ONE };
         loop {
@@ -93,7 +94,7 @@ impl<'a> Subgroup<'a> {
             for (digit, out) in index
                 .to_digits_asc(p)
                 .iter()
-                .zip(candidate.chunks_mut(field.width() / degree))
+                .zip(candidate.chunks_mut(step))
             {
                 write_natural(digit, out);
             }

@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::ops::{Add, BitAnd, BitOr, Shl, Shr, Sub};
 
-use super::{Simd, Vector};
+use super::{DIGIT_BITS, DIGIT_MASK, Simd, Vector};
 
 /// Only [`detect`](Self::detect) makes one.
 #[derive(Clone, Copy, Debug)]
@@ -174,6 +174,12 @@ impl Vector for Pair {
         let middle = a0.multiply_low(b1) + a1.multiply_low(b0);
         let low = low + (a0.multiply_low(b0) + ((middle & mask) << 26));
         (low, high + (a1.multiply_low(b1) + (middle >> 26)))
+    }
+
+    #[inline(always)]
+    fn multiply_digits(self, other: Self) -> (Self, Self) {
+        let (low, high) = Self::multiply_add_digits(Avx2(()).zero(), Avx2(()).zero(), self, other);
+        (low & Avx2(()).splat(DIGIT_MASK), high + (low >> DIGIT_BITS))
     }
 
     #[inline(always)]

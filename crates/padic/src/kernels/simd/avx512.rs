@@ -174,6 +174,11 @@ impl Vector for Register {
     }
 
     #[inline(always)]
+    fn multiply_digits(self, other: Self) -> (Self, Self) {
+        Self::multiply_add_digits(Avx512(()).zero(), Avx512(()).zero(), self, other)
+    }
+
+    #[inline(always)]
     fn select(self, negative: Self, otherwise: Self) -> Self {
         let mask = avx512!(_mm512_movepi64_mask(self.0));
         Self(avx512!(_mm512_mask_blend_epi64(

@@ -158,6 +158,9 @@ pub(crate) trait Vector:
     /// Adds a·b, for a and b below 2^52, to `low + 2^52·high`. The part for `low` is below 2^53.
     fn multiply_add_digits(low: Self, high: Self, a: Self, b: Self) -> (Self, Self);
 
+    /// The low and the high 52 bits of the products of numbers below 2^52.
+    fn multiply_digits(self, other: Self) -> (Self, Self);
+
     /// `negative` where the top bit of `self` is set, and `otherwise` elsewhere.
     fn select(self, negative: Self, otherwise: Self) -> Self;
 
@@ -173,7 +176,6 @@ pub(crate) trait Vector:
 
     /// Within each pair of blocks of `BLOCK` words, swaps the second block of `self` with the first
     /// of `other`: the transposition of 2 by 2 blocks.
-    #[allow(dead_code)]
     fn transpose<const BLOCK: usize>(self, other: Self) -> (Self, Self);
 
     /// Writes as many words as `out` has room for, up to eight.

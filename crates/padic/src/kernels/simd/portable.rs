@@ -125,6 +125,11 @@ impl Vector for Words {
     }
 
     #[inline]
+    fn multiply_digits(self, other: Self) -> (Self, Self) {
+        Self::multiply_add_digits(Portable.zero(), Portable.zero(), self, other)
+    }
+
+    #[inline]
     fn select(self, negative: Self, otherwise: Self) -> Self {
         let mask = Self(self.0.map(|word| (word >> 63).wrapping_neg()));
         otherwise + ((negative - otherwise) & mask)

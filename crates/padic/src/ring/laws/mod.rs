@@ -184,7 +184,8 @@ fn convolution_is_a_sum_of_shifts() {
             (1, 1),
             (2, 7),
             (9, 5),
-            (sample.length(300), sample.length(700)),
+            (sample.length(300), sample.length(800)),
+            (sample.length(200), sample.length(200)),
         ] {
             for (xs, ys) in [
                 (sample.vector(left), sample.vector(right)),
@@ -199,6 +200,10 @@ fn convolution_is_a_sum_of_shifts() {
                     "{ring:?} on {left} by {right}"
                 );
                 assert!(ring.convolve(&xs, &[]).is_empty());
+                assert!(
+                    ring.convolve(&xs, &xs) == ring.convolve(&xs, &xs.clone()),
+                    "{ring:?}"
+                );
             }
         }
     });

@@ -82,7 +82,7 @@ impl Sample {
 
     /// `wanted`, or less where residues are long.
     pub(super) fn length(&self, wanted: usize) -> usize {
-        wanted.min(wanted * 4 / self.ring.width() + 4)
+        wanted.min(wanted * 4 / self.ring.width() + 7)
     }
 
     pub(super) fn vector(&mut self, length: usize) -> Vec<u64> {

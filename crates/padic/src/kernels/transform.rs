@@ -1,0 +1,327 @@
+//! Cyclic convolution modulo primes just below 2^50, by the number-theoretic transform.
+//!
+//! Products are Montgomery's, with R = 2^52, and values stay unreduced below 4p as in Harvey's
+//! "Faster arithmetic for number-theoretic transforms". Block number j of a level is a polynomial
+//! modulo X^(2n) - r_j², where r lists the roots of unity in bit-reversed order. It splits into its
+//! remainders modulo X^n - r_j and X^n + r_j, which are blocks 2j and 2j + 1 of the next level.
+
+use std::array::from_fn;
+
+use malachite::base::num::arithmetic::traits::{ModMul, ModPow};
+
+use super::simd::{DIGIT_BITS, DIGIT_MASK, Instructions, Simd, Vector, with_simd};
+
+/// The k for which (2^18 - k)·2^32 + 1 is a prime that has 3 as a non-residue.
+const OFFSETS: [u64; 48] = [
+    21, 63, 96, 144, 168, 231, 258, 261, 267, 351, 411, 417, 426, 432, 453, 462, 513, 531, 546,
+    576, 687, 741, 762, 789, 828, 882, 894, 918, 939, 987, 1023, 1113, 1122, 1191, 1203, 1218,
+    1239, 1272, 1281, 1308, 1329, 1401, 1428, 1443, 1488, 1527, 1584, 1596,
+];
+
+/// Blocks of at most this many vectors are transformed level by level, in the first cache.
+const LEAF: usize = 64;
+
+/// The least size of a transform.
+pub(crate) const MIN_SIZE: usize = 16;
+
+/// A prime with roots of unity of order 2^32.
+pub(crate) struct FourierPrime {
+    value: u64,
+    /// For the roots and their inverses: entry j has order 2^(j + 2), and is multiplied by R.
+    roots: [[u64; 31]; 2],
+}
+
+impl FourierPrime {
+    /// All of them, from the greatest. Each exceeds 2^49.9.
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        OFFSETS.into_iter().map(|offset| {
+            let value = (((1 << 18) - offset) << 32) + 1;
+            let root = 3.mod_pow(value >> 32, value);
+            let roots = [root, root.mod_pow(u64::from(u32::MAX), value)].map(|mut root: u64| {
+                let mut powers = [0; 31];
+                for power in powers.iter_mut().rev() {
+                    *power = times_radix(root, value);
+                    root = root.mod_mul(root, value);
+                }
+                powers
+            });
+            Self { value, roots }
+        })
+    }
+
+    pub(crate) fn value(&self) -> u64 {
+        self.value
+    }
+
+    /// The coefficients of `scale`·xs·ys modulo this prime and X^size - 1.
+    ///
+    /// `size` is a power of 2, at least [`MIN_SIZE`] and the length of each factor.
+    pub(crate) fn convolve(
+        &self,
+        instructions: Instructions,
+        factors: Factors<'_>,
+        scale: u64,
+        size: usize,
+    ) -> Vec<u64> {
+        with_simd!(instructions, |simd| Transform::new(simd, self, size)
+            .convolve(factors, scale))
+    }
+}
+
+fn times_radix(x: u64, p: u64) -> u64 {
+    x.mod_mul((1 << DIGIT_BITS) % p, p)
+}
+
+/// Two polynomials whose coefficients are numbers of `bits` bits in `width` words.
+#[derive(Clone, Copy)]
+pub(crate) struct Factors<'a> {
+    pub(crate) xs: &'a [u64],
+    pub(crate) ys: &'a [u64],
+    pub(crate) width: usize,
+    pub(crate) bits: u64,
+}
+
+/// Arithmetic modulo one prime.
+#[derive(Clone, Copy)]
+struct Modular<V> {
+    p: V,
+    twice: V,
+    /// 1/p modulo R.
+    inverse: V,
+}
+
+impl<V: Vector> Modular<V> {
+    /// x·y/R in (0, 2p), for x < 4p and y < p.
+    #[inline(always)]
+    fn multiply(self, x: V, y: V) -> V {
+        let quotient = x.multiply_digits(y.multiply_digits(self.inverse).0).0;
+        x.multiply_digits(y).1 + self.p - quotient.multiply_digits(self.p).1
+    }
+
+    /// (a + r·b, a - r·b), from and to values below 4p.
+    #[inline(always)]
+    fn split(self, (a, b): (V, V), root: V) -> (V, V) {
+        let (a, b) = (a.reduce_once(self.twice), self.multiply(b, root));
+        (a + b, a + self.twice - b)
+    }
+
+    /// Twice the inverse of [`split`](Self::split), from and to values below 2p.
+    #[inline(always)]
+    fn join(self, (a, b): (V, V), inverse_root: V) -> (V, V) {
+        (
+            (a + b).reduce_once(self.twice),
+            self.multiply(a + self.twice - b, inverse_root),
+        )
+    }
+
+    /// [`multiply`](Self::multiply) for any two values below 4p.
+    #[inline(always)]
+    fn multiply_unreduced(self, x: V, y: V) -> V {
+        self.multiply(x, y.reduce_once(self.twice).reduce_once(self.p))
+    }
+}
+
+struct Transform<S: Simd> {
+    simd: S,
+    p: u64,
+    modular: Modular<S::Vector>,
+    /// The r_j·R, and then the R/r_j.
+    roots: [Vec<u64>; 2],
+}
+
+impl<S: Simd> Transform<S> {
+    fn new(simd: S, prime: &FourierPrime, size: usize) -> Self {
+        let p = prime.value;
+        // (1 + x)(1 - x) = 1 modulo R, when 2^32 divides x.
+        let [vector, twice, inverse] =
+            [p, 2 * p, 2u64.wrapping_sub(p) & DIGIT_MASK].map(|word| simd.splat(word));
+        let modular = Modular {
+            p: vector,
+            twice,
+            inverse,
+        };
+        let roots = prime.roots.each_ref().map(|steps| {
+            let mut roots = vec![times_radix(1, p); size / 2];
+            simd.run(
+                #[inline(always)]
+                || {
+                    for (level, &step) in steps[..size.ilog2() as usize - 1].iter().enumerate() {
+                        let (known, next) = roots[..2 << level].split_at_mut(1 << level);
+                        for (known, next) in known.chunks(8).zip(next.chunks_mut(8)) {
+                            modular
+                                .multiply(simd.load(known), simd.splat(step))
+                                .reduce_once(modular.p)
+                                .store(next);
+                        }
+                    }
+                },
+            );
+            roots
+        });
+        Self {
+            simd,
+            p,
+            modular,
+            roots,
+        }
+    }
+
+    fn convolve(&self, factors: Factors<'_>, scale: u64) -> Vec<u64> {
+        let (simd, modular, p) = (self.simd, self.modular, self.p);
+        let mut xs = self.read(factors.xs, factors);
+        let mut ys =
+            (!std::ptr::eq(factors.xs, factors.ys)).then(|| self.read(factors.ys, factors));
+        self.multiply_block(&mut xs, ys.as_deref_mut(), 0);
+        // The inverse transform multiplied by the size, and two products divide by R.
+        let size = 8 * xs.len();
+        let scale = times_radix(
+            times_radix(scale.mod_mul(p - (p - 1) / size as u64, p), p),
+            p,
+        );
+        let mut product =
+            vec![0; size.min((factors.xs.len() + factors.ys.len()) / factors.width - 1)];
+        simd.run(
+            #[inline(always)]
+            || {
+                for (&x, out) in xs.iter().zip(product.chunks_mut(8)) {
+                    modular
+                        .multiply(x, simd.splat(scale))
+                        .reduce_once(modular.p)
+                        .store(out);
+                }
+            },
+        );
+        product
+    }
+
+    /// The coefficients modulo p, padded with zeros.
+    fn read(&self, words: &[u64], Factors { width, bits, .. }: Factors<'_>) -> Vec<S::Vector> {
+        let (simd, modular, p) = (self.simd, self.modular, self.p);
+        let mut vectors = vec![simd.zero(); self.roots[0].len() / 4];
+        let weights =
+            std::iter::successors(Some(times_radix(1, p)), |x| Some(x.mod_mul(1 << 32, p)));
+        let weights: Vec<u64> = weights.take(2 * width).collect();
+        simd.run(
+            #[inline(always)]
+            || {
+                for (vector, words) in vectors.iter_mut().zip(words.chunks(8 * width)) {
+                    if bits < u64::from(DIGIT_BITS) {
+                        *vector = simd.load(words);
+                        continue;
+                    }
+                    for (index, weights) in weights.chunks_exact(2).enumerate() {
+                        let word = simd.load_strided(words, width, index);
+                        let low = modular
+                            .multiply(word & simd.splat(u32::MAX.into()), simd.splat(weights[0]));
+                        let high = modular.multiply(word >> 32, simd.splat(weights[1]));
+                        *vector = vector.reduce_once(modular.twice)
+                            + (low + high).reduce_once(modular.twice);
+                    }
+                }
+            },
+        );
+        vectors
+    }
+
+    /// Multiplies `xs` by `ys`, or by itself, as block number `block` of their level.
+    fn multiply_block(&self, xs: &mut [S::Vector], mut ys: Option<&mut [S::Vector]>, block: usize) {
+        let length = xs.len();
+        let levels = if length > LEAF { 1 } else { length.ilog2() - 1 };
+        for factor in [Some(&mut *xs), ys.as_deref_mut()].into_iter().flatten() {
+            (0..levels).for_each(|level| {
+                self.butterflies::<false>(factor, length >> level, block << level)
+            });
+        }
+        if length > LEAF {
+            for (half, xs) in xs.chunks_mut(length / 2).enumerate() {
+                let ys = ys
+                    .as_deref_mut()
+                    .map(|ys| &mut ys[half * length / 2..][..length / 2]);
+                self.multiply_block(xs, ys, 2 * block + half);
+            }
+        } else {
+            self.multiply_pairs(xs, ys.as_deref(), block << levels);
+        }
+        (0..levels)
+            .rev()
+            .for_each(|level| self.butterflies::<true>(xs, length >> level, block << level));
+    }
+
+    /// Splits, or joins, consecutive blocks of `length` vectors, numbered from `first`.
+    fn butterflies<const JOIN: bool>(
+        &self,
+        vectors: &mut [S::Vector],
+        length: usize,
+        first: usize,
+    ) {
+        let (simd, modular, roots) = (
+            self.simd,
+            self.modular,
+            &self.roots[usize::from(JOIN)][first..],
+        );
+        simd.run(
+            #[inline(always)]
+            move || {
+                for (block, &root) in vectors.chunks_mut(length).zip(roots) {
+                    let ((low, high), root) = (block.split_at_mut(length / 2), simd.splat(root));
+                    for (a, b) in low.iter_mut().zip(high) {
+                        (*a, *b) = if JOIN {
+                            modular.join((*a, *b), root)
+                        } else {
+                            modular.split((*a, *b), root)
+                        };
+                    }
+                }
+            },
+        );
+    }
+
+    /// Multiplies blocks of two vectors, numbered from `first`. Their last three levels lie within
+    /// vectors, and transpositions bring the operands of each level face to face.
+    fn multiply_pairs(&self, xs: &mut [S::Vector], ys: Option<&[S::Vector]>, first: usize) {
+        let modular = self.modular;
+        self.simd.run(
+            #[inline(always)]
+            move || {
+                for (index, x) in xs.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+                    let roots = self.roots_of_pair(&self.roots[0], first + index);
+                    let left = split_pair(modular, (x[0], x[1]), roots);
+                    let right = match ys {
+                        Some(ys) => split_pair(modular, (ys[2 * index], ys[2 * index + 1]), roots),
+                        None => left,
+                    };
+                    let pair = (
+                        modular.multiply_unreduced(left.0, right.0),
+                        modular.multiply_unreduced(left.1, right.1),
+                    );
+                    let roots = self.roots_of_pair(&self.roots[1], first + index);
+                    let (a, b) = modular.join(pair, roots[3]);
+                    let (a, b) = modular.join(a.transpose::<1>(b), roots[2]);
+                    let (a, b) = modular.join(a.transpose::<2>(b), roots[1]);
+                    (x[0], x[1]) = modular.join(a.transpose::<4>(b), roots[0]);
+                }
+            },
+        );
+    }
+
+    /// The roots of a block of two vectors and of its descendants, in the lanes that they act on.
+    #[inline(always)]
+    fn roots_of_pair(&self, roots: &[u64], block: usize) -> [S::Vector; 4] {
+        let simd = self.simd;
+        let (two, four) = (&roots[2 * block..][..2], &roots[4 * block..][..4]);
+        [
+            simd.splat(roots[block]),
+            simd.load(&from_fn::<_, 8, _>(|lane| two[lane / 4])),
+            simd.load(&from_fn::<_, 8, _>(|lane| four[lane / 2])),
+            simd.load(&roots[8 * block..][..8]),
+        ]
+    }
+}
+
+#[inline(always)]
+fn split_pair<V: Vector>(modular: Modular<V>, pair: (V, V), roots: [V; 4]) -> (V, V) {
+    let (a, b) = modular.split(pair, roots[0]);
+    let (a, b) = modular.split(a.transpose::<4>(b), roots[1]);
+    let (a, b) = modular.split(a.transpose::<2>(b), roots[2]);
+    modular.split(a.transpose::<1>(b), roots[3])
+}
