@@ -115,7 +115,7 @@ class _Operand:
         self.value = value
 
     def apply(self, function: str) -> "_Operand":
-        return self._with(getattr(self.algebra(self.value), function)())
+        return self._with(getattr(self.algebra(self.value), function)(self.algebra.precision_cap()))
 
     def big_oh(self) -> "_Operand":
         return self._with(self.algebra(0).add_bigoh(self.algebra(self.value).valuation()))

@@ -3,7 +3,7 @@
 //! A timed program prints `ready` once its input is built, `time SECONDS` after each run, and
 //! any other result as `KEY VALUE`.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
@@ -44,6 +44,11 @@ impl Measurement {
         self.values(key).next()
     }
 
+    /// The last words of a program, which say why it failed.
+    pub fn last_line(&self) -> &str {
+        self.lines.last().map_or("no output", |(_, line)| line)
+    }
+
     fn values(&self, key: &str) -> impl Iterator<Item = &str> {
         let lines = self.lines.iter();
         lines.filter_map(move |(_, line)| line.strip_prefix(key)?.strip_prefix(' '))
@@ -66,22 +71,24 @@ pub fn spawn(command: &mut Command, input: String) -> Result<Child> {
 }
 
 /// Runs a timed program, and kills it when one run exceeds `limit`.
-pub fn measure(command: &mut Command, input: String, limit: Duration) -> Result<Measurement> {
+pub fn measure(command: Command, input: String, limit: Duration) -> Result<Measurement> {
     measure_from("ready", command, input, limit)
 }
 
 /// The same for a program whose computation begins at a line that starts with `ready`.
 pub fn measure_from(
     ready: &str,
-    command: &mut Command,
+    mut command: Command,
     input: String,
     limit: Duration,
 ) -> Result<Measurement> {
-    let mut child = spawn(command.stdout(Stdio::piped()), input)?;
-    let output = BufReader::new(child.stdout.take().context("no pipe")?);
+    let (output, pipe) = io::pipe()?;
+    let mut child = spawn(command.stderr(pipe.try_clone()?).stdout(pipe), input)?;
+    // The output ends only once our own ends of the pipe, which the command holds, are closed.
+    drop(command);
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
-        let mut lines = output.lines().map_while(Result::ok);
+        let mut lines = BufReader::new(output).lines().map_while(Result::ok);
         lines.try_for_each(|line| sender.send((Instant::now(), line)))
     });
 
@@ -124,7 +131,7 @@ mod tests {
     use super::*;
 
     fn time_of(script: &str, limit: Duration) -> Time {
-        let measurement = measure(&mut Command::new("sh"), script.into(), limit);
+        let measurement = measure(Command::new("sh"), script.into(), limit);
         measurement.unwrap().time
     }
 

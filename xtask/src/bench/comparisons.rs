@@ -1,13 +1,17 @@
 //! The tables with a target against a peer.
 
+use std::time::Duration;
+
 use anyhow::Result;
 
 use super::table::{NONE, Ratio, Table, cost};
 use super::{Bench, Job, Named, Task};
 use crate::families;
 use crate::peers::Peer;
+use crate::process::Time;
 
 const VAPOTE: Peer = Peer::SageMath("vapote");
+const SERIES_TARGET: f64 = 200.0;
 
 /// The selected problems for a table that means nothing without its peer.
 fn with_peers(bench: &Bench, texts: &[&str]) -> Result<Vec<Named>> {
@@ -169,7 +173,7 @@ pub fn series(bench: &mut Bench) -> Result<()> {
         ),
         ("inverse", Task::Inverse, "inverse", 30, &[29], falling),
         ("log", Task::Log, "log", 30, &[29], falling),
-        ("exp", Task::Exp, "exp", 25, &[24], falling),
+        ("exp", Task::Exp, "exp", 26, &[25], falling),
     ] {
         if !bench.selects(name) {
             continue;
@@ -183,11 +187,19 @@ pub fn series(bench: &mut Bench) -> Result<()> {
         let name = format!("{name}, {digits} digits");
         let named = Named { name, problem };
         let ours = bench.ours(Job::new(task), &named, limit)?;
-        let theirs = bench.theirs(Peer::SageMath(operation), &named, limit)?;
+        // SageMath takes minutes here, so it is stopped at twice the target.
+        let patience = match ours.time {
+            Time::Seconds(seconds) => {
+                Duration::from_secs((2.0 * SERIES_TARGET * seconds).ceil() as u64)
+            }
+            _ => limit,
+        };
+        let patience = patience.clamp(bench.short_limit(), limit);
+        let theirs = bench.theirs(Peer::SageMath(operation), &named, patience)?;
         let ratio = Ratio::against(theirs.as_ref(), &ours);
         let target = theirs
             .as_ref()
-            .map_or(NONE.into(), |_| ratio.at_least(200.0));
+            .map_or(NONE.into(), |_| ratio.at_least(SERIES_TARGET));
         let terms = ours.value("terms").unwrap_or(NONE);
         let costs = [Some(&ours), theirs.as_ref()].map(cost);
         table.row(&[&named.name, &terms, &costs[0], &costs[1], &ratio, &target]);

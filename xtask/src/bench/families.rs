@@ -24,27 +24,26 @@ const FRESH: [(Family, u32, std::ops::Range<u32>); 6] = [
 
 /// The problems of a folder of `benches`, beside SageMath where it has their algebra.
 pub fn added(bench: &mut Bench, folder: &str, title: &str) -> Result<()> {
-    let columns = [
-        "problem",
-        "tate",
-        "SageMath's VaPoTe",
-        "times as fast",
-        "criterion",
-    ];
+    let columns = ["problem", "tate", "SageMath", "times as fast", "criterion"];
     let mut table = Table::new(title, &columns);
     for mut named in bench.stored(folder, &[""])? {
         // SageMath needs the moduli that the problem leaves to our default.
         let problem = Problem::from_json(&named.problem.to_string())?;
         named.problem = serde_json::from_str(&problem.to_json())?;
-        let peer = sagemath_has(&named.problem).then_some(Peer::SageMath("vapote"));
-        row(bench, &mut table, &named, peer)?;
+        row(bench, &mut table, &named, sagemath_for(&named.problem))?;
     }
     Ok(())
 }
 
-fn sagemath_has(problem: &Value) -> bool {
+/// VaPoTe, except over Eisenstein fields, where it raises an error.
+fn sagemath_for(problem: &Value) -> Option<Peer> {
     let mut log_radii = problem["log_radii"].as_array().into_iter().flatten();
-    problem["field"]["kind"] != "laurent" && !log_radii.any(|r| r.to_string().contains('/'))
+    match problem["field"]["kind"].as_str() {
+        _ if log_radii.any(|radius| radius.to_string().contains('/')) => None,
+        Some("laurent") => None,
+        Some("eisenstein") => Some(Peer::SageMath("buchberger")),
+        _ => Some(Peer::SageMath("vapote")),
+    }
 }
 
 /// Two members of each family: one at 2 or 3, where the torsion is, and one at a larger prime.

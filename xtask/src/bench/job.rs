@@ -54,7 +54,7 @@ impl Job {
         command
             .args(["measure", &task, &threads])
             .env("RAYON_NUM_THREADS", &threads);
-        process::measure(&mut command, problem.to_string(), limit)
+        process::measure(command, problem.to_string(), limit)
     }
 
     /// Times the job on the problem on standard input.

@@ -198,7 +198,8 @@ impl Bench<'_> {
             Entry::Vacant(slot) => slot.insert(job.measure(&named.problem, limit)?),
         };
         if measurement.time == Time::Failed {
-            self.faults.push(format!("{} failed", named.name));
+            let (name, reason) = (&named.name, measurement.last_line());
+            self.faults.push(format!("{name} failed: {reason}"));
         }
         Ok(measurement.clone())
     }
@@ -214,11 +215,13 @@ impl Bench<'_> {
             return Ok(None);
         };
         let key = (format!("{peer:?}"), named.problem.to_string());
-        Ok(Some(match self.measured.entry(key) {
-            Entry::Occupied(known) => known.get().clone(),
-            Entry::Vacant(slot) => slot
-                .insert(peers.measure(peer, &named.problem, limit)?)
-                .clone(),
-        }))
+        let measurement = match self.measured.entry(key) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(slot) => slot.insert(peers.measure(peer, &named.problem, limit)?),
+        };
+        if measurement.time == Time::Failed {
+            eprintln!("{peer:?} on {}: {}", named.name, measurement.last_line());
+        }
+        Ok(Some(measurement.clone()))
     }
 }

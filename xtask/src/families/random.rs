@@ -29,15 +29,21 @@ impl Sampler {
         degree: u32,
         valuation: impl Fn(u32) -> u32,
     ) -> Polynomial {
+        let term = |exponents: Vec<u32>| {
+            let coefficient = self.coefficient(variables, valuation(exponents.iter().sum()));
+            &coefficient * &Polynomial::term(1, &exponents)
+        };
+        monomials(variables, degree).into_iter().map(term).sum()
+    }
+
+    fn coefficient(&mut self, variables: usize, valuation: u32) -> Polynomial {
         let basis = self.field.residue_basis(variables);
         let mut summands = Vec::new();
-        for exponents in monomials(variables, degree) {
-            for k in valuation(exponents.iter().sum())..self.precision {
-                let power = self.field.uniformizer_power(self.prime, variables, k);
-                for unit in &basis {
-                    let digit = Polynomial::term(self.digits.u64(..self.prime), &exponents);
-                    summands.push(&(&digit * unit) * &power);
-                }
+        for k in valuation..self.precision {
+            let power = self.field.uniformizer_power(self.prime, variables, k);
+            for unit in &basis {
+                let digit = Polynomial::constant(self.digits.u64(..self.prime));
+                summands.push(&(&digit * unit) * &power);
             }
         }
         summands.into_iter().sum()

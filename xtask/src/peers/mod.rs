@@ -85,7 +85,7 @@ impl Peers {
         let mut command = self.script("timing.py");
         let repetition = [REPEAT_FOR, LEAST_RUNS.into(), PATIENCE].map(|value| value.to_string());
         command.arg(task).args(repetition);
-        process::measure(&mut command, problem.to_string(), limit)
+        process::measure(command, problem.to_string(), limit)
     }
 
     /// Builds today's Python package where the scripts find it, outside the environment.

@@ -20,14 +20,14 @@ impl Peers {
         let (prime, generators) = (&problem["field"]["p"], joined(problem, "generators"));
         let input = own_folder().join("system.ms");
         files::write(&input, &format!("{variables}\n{prime}\n{generators}\n"))?;
-        let mut command = self.program("msolve");
-        command
-            .args(["-g", "2", "-t", "1", "-v", "2", "-o", "/dev/null", "-f"])
-            .arg(input);
 
         let (mut runs, mut spent, mut best) = (0, 0.0, f64::INFINITY);
         loop {
-            let mut run = process::measure_from(BEFORE, &mut command, String::new(), limit)?;
+            let mut command = self.program("msolve");
+            command
+                .args(["-g", "2", "-t", "1", "-v", "2", "-o", "/dev/null", "-f"])
+                .arg(&input);
+            let mut run = process::measure_from(BEFORE, command, String::new(), limit)?;
             let Some(seconds) = seconds_in_f4(&run) else {
                 return Ok(run);
             };

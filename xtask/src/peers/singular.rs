@@ -32,6 +32,6 @@ impl Peers {
         );
         let mut command = self.program("Singular");
         command.args(["--quiet", "--no-rc", "--no-tty", "--no-stdlib", "--no-warn"]);
-        process::measure(&mut command, script, limit)
+        process::measure(command, script, limit)
     }
 }
