@@ -97,30 +97,29 @@ impl Evaluator<'_> {
             Kind::Name { index, .. } => self.meanings[index].first(),
             _ => None,
         };
-        let factors = || {
-            terms.iter().flat_map(|term| match &term.kind {
-                Kind::Product(factors) => factors,
-                _ => std::slice::from_ref(term),
-            })
+        let divides_by_uniformizer = |factor: &Node| {
+            matches!(&factor.kind, Kind::Reciprocal(divisor) if any_factor(divisor, &|node| {
+                matches!(meaning(node), Some(Meaning::Constant(value)) if *value == field.uniformizer())
+            }))
         };
-        let divides_by_uniformizer = |factor: &Node| match &factor.kind {
-            Kind::Reciprocal(divisor) => {
-                let divisor = match &divisor.kind {
-                    Kind::Product(group) if group.len() == 1 => &group[0],
-                    _ => divisor,
-                };
-                matches!(meaning(divisor), Some(Meaning::Constant(value)) if *value == field.uniformizer())
-            }
-            _ => false,
-        };
-        let is_coefficient =
-            !factors().any(|factor| matches!(meaning(factor), Some(Meaning::Variable(_))));
-        if is_coefficient && factors().any(divides_by_uniformizer) {
+        let is_variable = |factor: &Node| matches!(meaning(factor), Some(Meaning::Variable(_)));
+        if !terms.iter().any(|term| any_factor(term, &is_variable))
+            && terms
+                .iter()
+                .any(|term| any_factor(term, &divides_by_uniformizer))
+        {
             let (w, p) = (field.uniformizer_name(), field.prime());
             return Err(Error::Ambiguous(format!(
                 "SageMath's terse mode prints `/{w}^k` in such a coefficient where it means `/{p}^k`; write `*{w}^-k` or `/{p}^k`, or print in another mode"
             )));
         }
         Ok(())
+    }
+}
+
+fn any_factor(node: &Node, test: &impl Fn(&Node) -> bool) -> bool {
+    match &node.kind {
+        Kind::Product(factors) => factors.iter().any(|factor| any_factor(factor, test)),
+        _ => test(node),
     }
 }
