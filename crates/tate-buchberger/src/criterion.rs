@@ -1,6 +1,6 @@
 //! Checking a basis that was found elsewhere.
 
-use padic::Valuation;
+use padic::{Budget, Valuation};
 use tate_division::lead::{Led, capped, check_generators, default_precision, residue_ring};
 use tate_division::rows::{Level, Reducer, Row};
 use tate_division::{GroebnerBasis, height};
@@ -28,6 +28,7 @@ pub fn satisfies_criterion(algebra: &Algebra, basis: &[Series], options: &Option
         for layer in rows.chunk_by(|a, b| a.0 == b.0) {
             let level = layer[0].0;
             for (_, row) in layer {
+                Budget::check_current()?;
                 pairs.insert(reducer.lead(row).unwrap_or_default(), 0);
                 reducer.insert(row.clone(), level)?;
             }

@@ -1,5 +1,6 @@
 //! When a basis over `K` is good enough, and how many digits to try next.
 
+use malachite::base::num::logic::traits::SignificantBits;
 use padic::Valuation;
 use tate_division::height;
 use tate_division::lead::Led;
@@ -10,8 +11,8 @@ use super::field::{Attempt, Generators};
 use super::proof::last_possible_layer;
 use crate::{Result, codimension};
 
-/// Without a proof, the search goes deeper while the basis has at most this many digits in all...
-const CHEAP_DIGITS: i64 = 4096;
+/// Without a proof, the search goes deeper while the basis has at most this many bits in all...
+const CHEAP_BITS: i64 = 1 << 13;
 
 /// ...and, in positive dimension, a division should take at most this many steps.
 const CHEAP_STEPS: i64 = 1 << 20;
@@ -103,7 +104,16 @@ fn digits_without_proof(
         .iter()
         .map(|element| element.series.len())
         .sum();
-    let mut cheap = shape.depth.min(CHEAP_DIGITS / terms.max(1) as i64);
+    let bits = driver
+        .algebra
+        .field()
+        .residue_cardinality()
+        .significant_bits() as i64;
+    // Going by doubling lets a new layer, or longer tails, end the search before it is costly.
+    let mut cheap = shape
+        .depth
+        .min(CHEAP_BITS / bits / terms.max(1) as i64)
+        .min(2 * attempt.digits);
     while !is_finite && cheap > required && shape.steps(cheap) > CHEAP_STEPS {
         cheap = cheap * 3 / 4;
     }

@@ -71,6 +71,7 @@ pub(super) fn basis(driver: &Driver<'_>, generators: &[Series]) -> Result<Groebn
             ));
         }
         if attempt.digits == available {
+            digits = (driver.wanted() + generators.offset + attempt.layer).ceil();
             break;
         }
     }
@@ -96,19 +97,15 @@ fn attempt(driver: &Driver<'_>, generators: &Generators<'_>, digits: i64) -> Res
 /// The basis when the generators run out of digits, with a precision for each element.
 ///
 /// Scaled to one absolute precision, the generators give a basis over `K°` that loses no digit.
-/// Each of its elements then keeps its relative precision.
+/// Each of its elements then keeps its relative precision. Exact generators are given `digits`
+/// past their coefficients.
 fn likely_basis(
     driver: &Driver<'_>,
     generators: &Generators<'_>,
     digits: i64,
     certified: bool,
 ) -> Result<GroebnerBasis> {
-    let mut enough = digits
-        + generators
-            .precisions()
-            .flatten()
-            .min()
-            .map_or(0, Valuation::ceil);
+    let mut enough = digits;
     for (f, _) in &generators.scaled {
         enough = enough.max(digits + height(f)?);
     }

@@ -119,3 +119,14 @@ fn the_integral_part_is_saturated_and_gives_the_ideal_back() {
     }
     check(property as fn(_) -> _);
 }
+
+#[test]
+fn the_search_without_a_proof_stops_when_tails_start_to_climb() {
+    let (algebra, recorder) = (algebra(3, 1, &["0", "0", "0"]), Recorder::default());
+    let generators = list(
+        &algebra,
+        &["x*y^2*z^2 + 3*x^2*y^2", "13*x*y*z^2 + 7*x*z + 891*y*z^2"],
+    );
+    groebner_basis_with(&recorder, &algebra, &generators, &Options::new()).unwrap();
+    assert!(recorder.0.into_inner().iter().all(|&digits| digits < 30));
+}

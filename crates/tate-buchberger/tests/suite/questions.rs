@@ -142,3 +142,24 @@ fn a_finite_staircase_allows_hundreds_of_digits() -> Outcome {
     assert!(!satisfies_criterion(&space, &elements, &Options::new())?);
     Ok(())
 }
+
+#[test]
+fn high_powers_agree_with_repeated_squaring() {
+    fn property(ideal: Ideal) -> Outcome {
+        let algebra = ideal.algebra.over_field();
+        let basis = buchberger(&algebra, &ideal.generators, &Options::new().precision(9))?;
+        if basis.dimension()? > Some(0) {
+            return Ok(());
+        }
+        let monomial = series(&algebra, "x^3*y^2").monic()?;
+        let (mut power, mut expected) = (monomial.clone(), monomial.clone());
+        // The exact coefficient grows with the exponent unless the radii are zero.
+        for _ in 0..if algebra.log_radii().is_zero() { 28 } else { 9 } {
+            power = &(&power * &power) * &monomial;
+            expected = basis.normal_form(&(&(&expected * &expected) * &monomial))?;
+        }
+        assert_eq!(basis.normal_form(&power)?, expected);
+        Ok(())
+    }
+    check(property as fn(_) -> _);
+}

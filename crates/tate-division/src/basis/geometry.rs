@@ -1,5 +1,6 @@
 //! What the leading terms say about the quotient.
 
+use hashbrown::HashMap;
 use padic::{Element, Natural, Valuation};
 use tate_terms::Monomial;
 
@@ -52,15 +53,24 @@ impl GroebnerBasis {
     }
 
     fn multiplication_matrix(&self, variable: usize, staircase: &[Monomial]) -> Result<Matrix> {
-        let algebra = self.algebra();
+        let (algebra, radii) = (self.algebra(), self.algebra().log_radii());
         let mut matrix = vec![Vec::with_capacity(staircase.len()); staircase.len()];
         for monomial in staircase {
             let mut exponents = monomial.exponents().to_vec();
             exponents[variable] += 1;
             let product = algebra.series([(algebra.field().one(), Monomial::new(&exponents))])?;
             let column = self.normal_form(&product)?;
+            let precision = column.precision().unwrap_or(self.precision());
+            let mut entries: HashMap<_, _> =
+                column.terms().map(|(c, monomial)| (monomial, c)).collect();
             for (row, monomial) in matrix.iter_mut().zip(staircase) {
-                row.push(column.coefficient(monomial)?);
+                let digits =
+                    (precision + radii.valuation(radii.weight(monomial.exponents()))).ceil();
+                row.push(
+                    entries
+                        .remove(monomial)
+                        .map_or_else(|| algebra.field().big_oh(digits), Ok)?,
+                );
             }
         }
         Ok(matrix)

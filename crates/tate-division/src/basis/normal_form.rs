@@ -6,7 +6,7 @@ use tate_series::Series;
 use super::GroebnerBasis;
 use crate::lead::{capped, check_algebra, default_precision, residue_ring};
 use crate::rows::Reducer;
-use crate::{Division, Quotients, Result, divide};
+use crate::{Division, Error, Quotients, Result, divide};
 
 /// A reducer that has met more monomials is not kept.
 const KEPT_MONOMIALS: usize = 1 << 18;
@@ -31,6 +31,10 @@ impl GroebnerBasis {
     pub fn contains(&self, f: &Series) -> Result<bool> {
         check_algebra(self.algebra(), f)?;
         let remainder = match f.valuation() {
+            None if self.algebra().is_integral() && !f.is_integral() => {
+                let precision = f.precision().unwrap_or_default();
+                return Err(Error::UnknownLeadingTerm { precision });
+            }
             None => return Ok(true),
             Some(valuation) if !self.algebra().is_integral() => {
                 self.remainder(f, (valuation.floor() + self.digits()).into())?

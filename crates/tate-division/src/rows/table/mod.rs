@@ -4,6 +4,8 @@
 //! The table never leaves the staircase and its border. Its entries depend on one another, but on a
 //! greater monomial only through a positive level, so each pass in increasing order gains a level.
 
+mod powers;
+
 use std::ops::Range;
 
 use hashbrown::HashMap;
@@ -48,6 +50,8 @@ enum Recipe {
     Tail { divisor: usize },
     /// A variable times the remainder of the quotient by it.
     Product { variable: usize, quotient: Column },
+    /// The square of an entry, which is final when it is made.
+    Square,
 }
 
 impl Table {
@@ -163,7 +167,6 @@ impl Table {
         let (class, width) = (space.class(&row), space.ring.width());
         let (mut columns, mut coefficients) = (Vec::new(), Vec::new());
         let mut low = vec![0; width];
-        let known = self.entries.len();
         for (&column, coefficient) in row
             .columns
             .iter()
@@ -184,11 +187,8 @@ impl Table {
                 coefficients.extend_from_slice(&low);
             }
             if coefficient.iter().any(|&word| word != 0) {
-                self.plan(space, divisors, column)?;
+                self.extend(space, divisors, column)?;
             }
-        }
-        for entry in known..self.entries.len() {
-            self.update(space, divisors, entry)?;
         }
         columns.extend_from_slice(&self.staircase);
         coefficients.extend(self.combine(space, class, &row.columns, &row.coefficients));
@@ -214,7 +214,7 @@ impl Table {
             });
             match recipe {
                 Recipe::Product { quotient, .. } => column = quotient,
-                Recipe::Tail { .. } => break,
+                Recipe::Tail { .. } | Recipe::Square => break,
             }
         }
         self.entries[first..].reverse();
@@ -258,19 +258,21 @@ impl Table {
                 (&tail.columns, &tail.coefficients)
             }
             Recipe::Product { variable, quotient } => {
-                let Place::Entry(quotient) = self.places[&quotient] else {
-                    unreachable!("a recipe's quotient is off the staircase");
-                };
-                (
-                    &self.neighbours[variable],
-                    &self.entries[quotient].remainder,
-                )
+                (&self.neighbours[variable], self.remainder(quotient))
             }
+            Recipe::Square => return Ok(false),
         };
         let remainder = self.combine(space, class, columns, coefficients);
         let changed = remainder != self.entries[entry].remainder;
         self.entries[entry].remainder = remainder;
         Ok(changed)
+    }
+
+    fn remainder(&self, column: Column) -> &Vec<u64> {
+        match self.places[&column] {
+            Place::Entry(entry) => &self.entries[entry].remainder,
+            Place::Staircase(_) => unreachable!("only monomials off the staircase have entries"),
+        }
     }
 
     /// The remainder of a sum of terms, from the entries of their monomials.
