@@ -16,9 +16,8 @@ pub(crate) struct Rule {
     pub tail: Row,
     /// Each depth in the tail, with the number of terms at most that deep.
     pub depths: Vec<(Ticks, usize)>,
-    /// The least depth of a monomial greater than the lead. Such terms are what makes a reduction
-    /// take several sweeps, and each sweep gains this much.
-    pub rise: Option<Ticks>,
+    /// Whether a monomial of the tail is greater than the lead, so that no matrix is triangular.
+    pub rises: bool,
     pub degree: u64,
 }
 
@@ -27,7 +26,7 @@ impl Rule {
     pub fn new(lead: Id, mut tail: Row, monomials: &Monomials) -> Self {
         let level = monomials.excess(lead);
         let mut depths = Vec::new();
-        let mut rise = None;
+        let mut rises = false;
         if tail.ring.digits() == 1 && monomials.denominator() == 1 {
             depths.push((0, tail.len()));
         } else {
@@ -39,9 +38,7 @@ impl Rule {
                 debug_assert!(depth >= 0, "the lead has the least valuation");
                 for &(_, (monomial, coefficient)) in group {
                     sorted.push(monomial, coefficient);
-                    if depth > 0 && rise.is_none() && monomials.compare(monomial, lead).is_gt() {
-                        rise = Some(depth);
-                    }
+                    rises = rises || (depth > 0 && monomials.compare(monomial, lead).is_gt());
                 }
                 depths.push((depth, sorted.len()));
             }
@@ -52,7 +49,7 @@ impl Rule {
             lead,
             tail,
             depths,
-            rise,
+            rises,
             degree,
         }
     }
@@ -144,9 +141,6 @@ impl Leads {
         let divides = |&&(mask, lead, _): &&(u64, Id, usize)| {
             mask & outside == 0 && monomials.divides(lead, monomial)
         };
-        if crate::NEWEST.load(std::sync::atomic::Ordering::Relaxed) {
-            return self.minimal.iter().rev().find(divides).map(|found| found.2);
-        }
         self.minimal.iter().find(divides).map(|found| found.2)
     }
 }

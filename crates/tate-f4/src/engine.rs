@@ -10,7 +10,8 @@ use crate::monomials::Ticks;
 use crate::row::{Row, Scaled};
 use crate::stop::Result;
 use crate::strategy::{Policy, favourite, race};
-use crate::workspace::{Meter, Workers, Workspace};
+use crate::workers::Workers;
+use crate::workspace::{Meter, Workspace};
 
 /// The F4 algorithm as an [`Engine`]. [`f4`](crate::f4) is the usual way to run it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -20,10 +21,6 @@ impl Engine for F4 {
     fn run(&self, task: &Task<'_>) -> tate_buchberger::Result<Outcome> {
         Workers::run(task.options(), |workers| {
             crate::trace!("start");
-            crate::NEWEST.store(
-                crate::knob("NEWEST", 0) == 1,
-                std::sync::atomic::Ordering::Relaxed,
-            );
             let favourite = favourite(task.algebra(), task.generators());
             let r = race(favourite, |policy, meter| {
                 solve(task, policy, workers, meter)

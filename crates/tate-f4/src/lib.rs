@@ -10,16 +10,19 @@ mod layers;
 mod lift;
 mod matrix;
 mod monomials;
+mod paper;
 mod quotient;
 mod replay;
 mod residue;
 mod row;
 mod stop;
 mod strategy;
+mod workers;
 mod workspace;
 
 pub use engine::F4;
 pub use padic::{Field, Prime, Valuation};
+pub use paper::{symbolic_preprocessing, tate_row_reduction};
 pub use tate_buchberger::{Error, Options, Result};
 pub use tate_division::GroebnerBasis;
 pub use tate_series::{Algebra, Series};
@@ -56,4 +59,3 @@ fn knob(name: &str, default: usize) -> usize {
     });
     all.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
 }
-static NEWEST: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);

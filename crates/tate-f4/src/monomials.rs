@@ -214,6 +214,7 @@ impl Monomials {
         self.intern_pointwise(a, b, |a, b| a - b)
     }
 
+    #[inline(never)]
     pub fn product(&mut self, a: Id, b: Id) -> Result<Id> {
         let mut exponents = self.exponents(a).iter().zip(self.exponents(b));
         if exponents.any(|(a, &b)| a.checked_add(b).is_none()) {
@@ -231,12 +232,10 @@ impl Monomials {
         out.reserve(factors.len());
         for &factor in factors {
             let key = multiplier_key.wrapping_add(self.keys[factor.index()]);
-            let same = |&(other, id): &(u64, Id)| {
-                other == key && (keys_decide || self.is_product(id, multiplier, factor))
-            };
-            out.push(match self.lookup.find(spread(key), same) {
-                Some(&(_, id)) => id,
-                None => self.product(multiplier, factor)?,
+            let found = self.lookup.find(spread(key), |entry| entry.0 == key);
+            out.push(match found {
+                Some(&(_, id)) if keys_decide || self.is_product(id, multiplier, factor) => id,
+                _ => self.product(multiplier, factor)?,
             });
         }
         Ok(())

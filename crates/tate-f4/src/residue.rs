@@ -90,13 +90,8 @@ pub(crate) fn learn(known: &[Rule], inputs: &[Input], workspace: &mut Workspace)
     let mut queue = Queue::new(&basis, &inputs, monomials);
     let mut steps = Vec::new();
     while let Some((degree, mut step)) = queue.pop(&mut workspace.monomials) {
-        let rules = reduce(
-            &mut step,
-            &inputs,
-            &basis,
-            (degree, queue.pairs.len()),
-            workspace,
-        )?;
+        (workspace.degree, workspace.pairs_left) = (degree, queue.pairs.len());
+        let rules = reduce(&mut step, &inputs, &basis, workspace)?;
         if rules.is_empty() {
             continue;
         }
@@ -121,15 +116,13 @@ fn reduce(
     step: &mut Step,
     inputs: &[Input],
     basis: &Basis,
-    (degree, pairs_left): (u64, usize),
+
     workspace: &mut Workspace,
 ) -> Result<Vec<Rule>> {
     let rows = (step.rows.iter())
         .map(|source| source.row(inputs, basis, &mut workspace.monomials))
         .collect::<Result<_>>()?;
     let matrix = Matrix::preprocess(rows, basis, &step.pivots, Reach::everything(1), workspace)?;
-    let (rows, columns) = matrix.shape();
-    workspace.report(degree, pairs_left, rows, columns);
 
     let (monomials, workers) = (&workspace.monomials, workspace.workers);
     let columns = &matrix.remaining_monomials;

@@ -6,10 +6,10 @@ use std::sync::Mutex;
 use padic::Accumulator;
 
 use super::Matrix;
-use crate::monomials::Ticks;
+use super::preprocess::Sweeps;
 use crate::row::is_zero;
 use crate::stop::Result;
-use crate::workspace::Workers;
+use crate::workers::Workers;
 
 /// What elimination leaves of one row.
 #[derive(Clone, Default)]
@@ -75,27 +75,22 @@ impl Matrix<'_> {
         }
         let mut column = vec![0; accumulator.lanes() * width];
 
-        // A sweep takes the columns in decreasing order. Only terms that rise survive it.
-        let mut least = self.pivots.iter().map(|pivot| pivot.valuation).min();
-        let mut rose = false;
-        while let Some(valuation) = least.take().filter(|&v| !rose || v < self.reach.until) {
-            for (index, pivot) in self.pivots.iter().enumerate() {
+        let mut pivots = &self.pivots[..];
+        for slack in 0.. {
+            let mut changed = false;
+            for (index, pivot) in pivots.iter().enumerate() {
                 if index % 1024 == 0 {
                     workers.check()?;
                 }
                 if !accumulator.take(pivot.column as usize, &mut column) {
                     continue;
                 }
-                let rule = &self.rules[pivot.rule];
-                let here = valuation.max(pivot.valuation);
-                let mut length = pivot.entries.len();
-                if here > pivot.valuation {
-                    length = rule.terms_within(self.reach.precision - here);
-                }
-                if let Some(rise) = rule.rise {
-                    least = Some(least.unwrap_or(Ticks::MAX).min(here + rise));
-                    rose = true;
-                }
+                changed = true;
+                let length = match slack {
+                    0 => pivot.entries.len(),
+                    _ => self.rules[pivot.rule]
+                        .terms_within(self.reach.precision - pivot.valuation - slack),
+                };
                 accumulator.add_multiple(
                     &self.entries[pivot.entries.start..][..length],
                     &self.coefficients[pivot.coefficients][..length * width],
@@ -110,6 +105,12 @@ impl Matrix<'_> {
                     }
                 }
             }
+            if !changed || self.sweeps == Sweeps::One {
+                break;
+            }
+            let open =
+                pivots.partition_point(|pivot| pivot.valuation + slack + 1 < self.reach.until);
+            pivots = &pivots[..open];
         }
 
         for remainder in &mut remainders {
@@ -125,8 +126,8 @@ impl Matrix<'_> {
                 }
             }
         }
-        if rose {
-            // What rose last is beyond the precision.
+        if self.sweeps == Sweeps::Many {
+            // What came back to a column after its last sweep is beyond the precision.
             for pivot in &self.pivots {
                 accumulator.take(pivot.column as usize, &mut column);
             }

@@ -63,13 +63,24 @@ pub(crate) struct Pivot {
     pub(super) coefficients: usize,
 }
 
+/// How often elimination passes over the pivots.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sweeps {
+    /// The pivots go by column. Either the matrix is triangular, or only one valuation matters.
+    One,
+    /// The pivots go by valuation, then by column. A term that lands on an earlier pivot lies
+    /// further above that pivot's valuation than the term it came from did above its own. So in
+    /// sweep s every term has s ticks of slack, and ever fewer pivots and entries matter.
+    Many,
+}
+
 /// Rows to reduce, with their reducers. Columns are monomials in decreasing order.
 pub(crate) struct Matrix<'a> {
     pub(super) ring: &'a ResidueRing,
     pub(super) rules: &'a [Rule],
     pub(super) reach: Reach,
     pub(super) width: usize,
-    /// By increasing column.
+    pub(super) sweeps: Sweeps,
     pub pivots: Vec<Pivot>,
     pub(super) entries: Vec<u32>,
     /// Shared by all multiples of a rule, up to the multiplier's excess.
@@ -209,9 +220,6 @@ impl<'a> Matrix<'a> {
             });
         }
 
-        workspace
-            .meter
-            .spend_products(rows.len() * entries.len() * basis.ring.width().pow(2))?;
         let (columns, positions) = frontier.columns(workspace);
         let place = |ids: Vec<Id>| -> Vec<u32> {
             ids.into_iter().map(|id| positions[id.index()]).collect()
@@ -221,9 +229,31 @@ impl<'a> Matrix<'a> {
             pivot.column = column;
             cleared[column as usize] = true;
         }
-        pivots.sort_unstable_by_key(|pivot| pivot.column);
+        let rises = pivots.iter().any(|pivot| basis.rules[pivot.rule].rises);
+        let sweeps = match pivots.first() {
+            Some(first) if rises && first.valuation + 1 < reach.until => Sweeps::Many,
+            _ => Sweeps::One,
+        };
+        let mut products = entries.len();
+        match sweeps {
+            Sweeps::One => pivots.sort_unstable_by_key(|pivot| pivot.column),
+            Sweeps::Many => {
+                pivots.sort_unstable_by_key(|pivot| (pivot.valuation, pivot.column));
+                let digits = |pivot: &Pivot| {
+                    (reach.until - pivot.valuation).max(0) / workspace.monomials.denominator()
+                };
+                products += pivots
+                    .iter()
+                    .map(|pivot| pivot.entries.len() * digits(pivot) as usize / 2)
+                    .sum::<usize>();
+            }
+        }
+        let lanes = rows.len().next_multiple_of(basis.ring.lanes(rows.len()));
+        workspace
+            .meter
+            .spend_products(products.saturating_mul(lanes * basis.ring.width().pow(2)))?;
+        workspace.report(rows.len() + pivots.len(), columns.len());
         // Terms that rise can come back to a column after its last sweep.
-        let rises = (pivots.iter()).any(|pivot| basis.rules[pivot.rule].rise.is_some());
         let revisited = rises && reach.until < reach.precision;
         let remaining: Vec<u32> = (0..columns.len() as u32)
             .filter(|&column| revisited || !cleared[column as usize])
@@ -233,6 +263,7 @@ impl<'a> Matrix<'a> {
             ring: &basis.ring,
             rules: &basis.rules,
             reach,
+            sweeps,
             width: columns.len(),
             pivots,
             entries: place(entries),
@@ -241,10 +272,5 @@ impl<'a> Matrix<'a> {
             remaining_monomials: remaining.iter().map(|&at| columns[at as usize]).collect(),
             remaining,
         })
-    }
-
-    /// The numbers of rows, reducers included, and of columns.
-    pub fn shape(&self) -> (usize, usize) {
-        (self.rows.len() + self.pivots.len(), self.width)
     }
 }

@@ -4,7 +4,7 @@ use super::program::Program;
 use crate::monomials::Ticks;
 use crate::row::ring_for;
 use crate::stop::Result;
-use crate::workspace::Workers;
+use crate::workers::Workers;
 
 /// Below this many digits a smaller ring saves less than converting to it costs.
 const LEAST_DIGITS_TO_HALVE: u32 = 16;

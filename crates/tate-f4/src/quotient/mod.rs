@@ -52,6 +52,7 @@ impl Quotient {
             program.stages.len(),
             program.stages.iter().map(Vec::len).sum::<usize>()
         );
+        workspace.report(staircase.border.len(), staircase.standard.len());
         let table = newton::solve(&mut program, precision, workspace.workers)?;
         Ok(Self {
             staircase,

@@ -12,7 +12,7 @@ use super::program::Program;
 use crate::monomials::Ticks;
 use crate::row::{is_zero, ring_for};
 use crate::stop::Result;
-use crate::workspace::Workers;
+use crate::workers::Workers;
 
 /// Plain iteration is as fast on fewer digits, or on residues of fewer words.
 const LEAST_DIGITS: u32 = 32;

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::staircase::Staircase;
 use crate::row::is_zero;
 use crate::stop::Result;
-use crate::workspace::Workers;
+use crate::workers::Workers;
 
 /// The index of a vector. The first ones are the table: the normal forms of the border.
 pub(super) type Register = usize;
@@ -97,7 +97,11 @@ impl<'a> Program<'a> {
                 stride,
                 stage.len() * stride * stride / 2,
                 |index, result| {
-                    self.evaluate(&stage[index].1, registers, result);
+                    // The first arm lets the compiler specialise the copies for one word.
+                    match self.ring.width() {
+                        1 => self.evaluate(&stage[index].1, registers, result, 1),
+                        width => self.evaluate(&stage[index].1, registers, result, width),
+                    }
                 },
             );
             for ((register, _), result) in stage.iter().zip(results.chunks_exact(stride)) {
@@ -113,8 +117,9 @@ impl<'a> Program<'a> {
         Ok(self.run(table, workers)?[..table.len()].to_vec())
     }
 
-    fn evaluate(&self, operation: &Operation, registers: &[u64], result: &mut [u64]) {
-        let (width, stride) = (self.ring.width(), result.len());
+    #[inline(always)]
+    fn evaluate(&self, operation: &Operation, registers: &[u64], result: &mut [u64], width: usize) {
+        let stride = result.len();
         let register = |index: usize| &registers[index * stride..][..stride];
         let mut rows = SmallVec::<[&[u64]; 128]>::new();
         result.fill(0);
@@ -177,11 +182,8 @@ impl<'a> Program<'a> {
     }
 }
 
-/// Copies one residue. A call to `memcpy` would cost more than the product that follows.
-#[inline]
+/// Copies one residue.
+#[inline(always)]
 fn copy(source: &[u64], from: usize, target: &mut [u64], to: usize, width: usize) {
-    match width {
-        1 => target[to] = source[from],
-        _ => target[to * width..][..width].copy_from_slice(&source[from * width..][..width]),
-    }
+    target[to * width..][..width].copy_from_slice(&source[from * width..][..width]);
 }

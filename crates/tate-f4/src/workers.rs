@@ -1,0 +1,123 @@
+//! The threads of a run, and its budget.
+
+use std::sync::{Arc, LazyLock, Mutex};
+
+use padic::Budget;
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use tate_buchberger::{Options, Progress};
+
+use crate::stop::Result;
+
+/// Less work than this, in products of residues, is done before another thread would wake.
+const WORTH_SHARING: usize = 60_000;
+
+/// More would only wait for each other.
+const MOST_THREADS_PER_CORE: usize = 4;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Workers<'a> {
+    options: &'a Options,
+    budget: &'a Budget,
+    threads: usize,
+}
+
+impl Workers<'_> {
+    /// Runs `work` with as many threads as the options allow.
+    pub fn run<T: Send>(options: &Options, work: impl FnOnce(Workers) -> T + Send) -> T {
+        let budget = &options.current_budget();
+        let with = |threads| {
+            budget.scope(|| {
+                work(Workers {
+                    options,
+                    budget,
+                    threads,
+                })
+            })
+        };
+        if options.thread_count().is_none() && rayon::current_thread_index().is_some() {
+            // The caller has a pool, and a second one would compete with it.
+            return with(rayon::current_num_threads());
+        }
+        static CORES: LazyLock<usize> =
+            LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+        let threads = options
+            .thread_count()
+            .unwrap_or(*CORES)
+            .min(MOST_THREADS_PER_CORE * *CORES);
+        match (threads > 1).then(|| pool(threads)).flatten() {
+            Some(pool) => pool.install(|| with(threads)),
+            None => with(1),
+        }
+    }
+
+    pub fn report(self, progress: &Progress) {
+        self.options.report(progress);
+    }
+
+    /// How many blocks of rows keep the threads busy.
+    pub fn wave(self) -> usize {
+        if self.threads == 1 {
+            1
+        } else {
+            2 * self.threads
+        }
+    }
+
+    /// Fails once the run is cancelled or past a limit.
+    pub fn check(self) -> Result<()> {
+        Ok(self.budget.check()?)
+    }
+
+    /// Maps `items` in order, in parallel if `cost` (in products of residues) pays for it.
+    pub fn map<T: Sync, U: Send>(
+        self,
+        items: &[T],
+        cost: usize,
+        work: impl Fn(&T) -> U + Sync,
+    ) -> Vec<U> {
+        if self.shares(items.len(), cost) {
+            items.par_iter().map(&work).collect()
+        } else {
+            items.iter().map(work).collect()
+        }
+    }
+
+    /// Has `work` fill each numbered chunk of `out`, in parallel if `cost` pays for it.
+    pub fn fill(
+        self,
+        out: &mut [u64],
+        chunk: usize,
+        cost: usize,
+        work: impl Fn(usize, &mut [u64]) + Sync,
+    ) {
+        let fill = |(index, out)| work(index, out);
+        if self.shares(out.len() / chunk, cost) {
+            out.par_chunks_mut(chunk).enumerate().for_each(fill);
+        } else {
+            out.chunks_mut(chunk).enumerate().for_each(fill);
+        }
+    }
+
+    fn shares(self, tasks: usize, cost: usize) -> bool {
+        self.threads > 1 && tasks > 1 && cost >= WORTH_SHARING
+    }
+}
+
+/// The last pool is kept, as starting threads takes longer than solving a small problem.
+/// Where the system gives no threads, the caller's own does the work.
+fn pool(threads: usize) -> Option<Arc<ThreadPool>> {
+    static LAST: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
+    let process = std::process::id();
+    let mut last = LAST.try_lock().ok()?;
+    // A forked child has its parent's pool without the threads: it can neither use nor drop it.
+    std::mem::forget(last.take_if(|(owner, _)| *owner != process));
+    if last
+        .as_ref()
+        .is_none_or(|(_, pool)| pool.current_num_threads() != threads)
+    {
+        let built = ThreadPoolBuilder::new().num_threads(threads).build().ok()?;
+        *last = Some((process, Arc::new(built)));
+    }
+    last.as_ref().map(|(_, pool)| Arc::clone(pool))
+}
