@@ -20,19 +20,13 @@ pub fn read_ideal(arguments: &IdealArguments, questions: &[Expression]) -> Resul
         .map(|word| Source::of(word))
         .collect();
     sources.extend(arguments.file.iter().map(|path| Source::File(path)));
-    let is_implicit = sources.is_empty();
-    if is_implicit {
+    if sources.is_empty() {
         sources.push(Source::File(piped_input("no series is given")?));
     }
     let mut generators = Vec::new();
     for source in &sources {
         let text = source.text()?;
-        if is_implicit && text.trim().is_empty() {
-            // Forgotten generators must not pass for the zero ideal.
-            return Err(Failure::input(
-                "no series is given, and standard input is empty",
-            ));
-        } else if !is_json(&text) {
+        if !is_json(&text) {
             generators.extend(source.locate(split_generators(&text))?);
         } else if sources.len() == 1 {
             let problem = source.locate(Problem::from_json(&text))?;
@@ -131,11 +125,18 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Forgotten generators or a failed export must not pass for the zero ideal.
     fn text(&self) -> Result<String> {
-        match *self {
-            Self::Word(word) => Ok(word.into()),
-            Self::File(path) => read_text(path).context(name(path)),
+        let (place, text) = match *self {
+            Self::Word(word) => ("an argument".into(), word.into()),
+            Self::File(path) => (name(path), read_text(path).context(name(path))?),
+        };
+        if text.trim().is_empty() {
+            return Err(Failure::input(format_args!(
+                "{place} holds no series; an empty list is written `[]`"
+            )));
         }
+        Ok(text)
     }
 
     fn locate<T>(&self, result: tate::io::Result<T>) -> Result<T> {

@@ -31,6 +31,11 @@ fn every_way_to_give_generators_gives_one_basis() {
     ] {
         assert_eq!(shell.output(script), BASIS, "{script}");
     }
+    assert!(
+        shell
+            .output("tate gb -p 2 [] | tate gb -p 2")
+            .contains("the ideal is zero")
+    );
     assert_eq!(shell.output("tate gb -p 2 --quiet x"), "x + O(2^20)\n");
 }
 
@@ -99,7 +104,8 @@ fn bad_input_gets_one_clear_message() {
         ("gb -p 3 problem.json", "--prec"),
         ("gb problem.json x", "mixed"),
         ("gb -p 2 --max-memory 500 x", "500M"),
-        ("reduce -p 2 '' x", "no series"),
+        ("reduce -p 2 [] x", "no series"),
+        ("gb -p 2 x ''", "no series"),
         ("contains -p 2 x", "no series"),
         ("plot -p 2 x y z", "two variables"),
         ("run generators.txt", "JSON"),
