@@ -19,6 +19,18 @@ def test_integers_of_any_size_cross_unchanged(A):
         assert A(value)[0, 0].lift() == value
 
 
+def test_fields():
+    K = tate.Qp(3, 4, "capped-rel", "digits")
+    assert (repr(K(5)), int(K(-1, absprec=2)), K("1/3").valuation()) == ("...0012", 8, -1)
+    U = tate.Qq(9, 4, modulus="x^2 + 1", names="i")
+    L = U.extension([-3, 0, 1], names="w")
+    i, w = L.gens()
+    assert (L.absolute_e(), L.absolute_f(), L.precision_cap()) == (2, 2, 8)
+    assert (i * w) ** 2 == K(-3) and (U.gen() + 2 * w).coordinates() == {(1, 0): 1, (0, 1): 2}
+    t = tate.LaurentSeriesField(4).gen()
+    assert (1 + t) ** 2 == 1 + t**2
+
+
 def test_equality_is_up_to_the_known_digits(A):
     x, _ = A.gens()
     assert x.add_bigoh(2) == x + 9
@@ -81,6 +93,7 @@ def test_the_ring_of_integers(A):
     Ao = A.integer_ring()
     x, _ = Ao.gens()
     assert (3 * x + 1).parent() == Ao and (x / 3).parent() == A
+    assert (3 * x).monic().parent() == Ao
     assert x in Ao and x / 3 not in Ao
     assert A(3).is_unit() and not Ao(3).is_unit()
     assert ((4 * x + 1) >> 1) == x
@@ -156,6 +169,8 @@ def test_latex(A):
         ("A(0).leading_term()", ValueError, "zero"),
         ("A('O(3^5)').leading_term()", tate.PrecisionError, "precision 5"),
         ("A.ideal(x).groebner_basis(algorithm='F5')", ValueError, "buchberger"),
+        ("A.ideal(x).groebner_basis(thread=1)", TypeError, "threads"),
+        ("A.ideal(x).groebner_basis(timeout=-1)", ValueError, "timeout"),
         ("A.ideal(x).multiplication_matrices()", ValueError, "dimension"),
     ],
 )

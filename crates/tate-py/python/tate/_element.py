@@ -43,6 +43,11 @@ class FieldElement(RingOperators["Scalar"]):
     def __pow__(self, exponent: SupportsIndex) -> Self:
         return self._wrap(self._raw.pow(signed(exponent, "an exponent")))
 
+    def __int__(self) -> int:
+        if self.lift().denominator != 1:
+            raise ValueError(f"{self.lift()} is not an integer")
+        return int(self.lift())
+
     def __rshift__(self, k: SupportsIndex) -> Self:
         """The quotient by π^k."""
         return self << -signed(k, "a shift")

@@ -82,6 +82,8 @@ class Field:
 
         The default precision keeps the number of p-adic digits.
         """
+        if names is None and isinstance(modulus, list | tuple):
+            raise ValueError("the generator needs a name, such as names='w'")
         name, text = _one_name(names), self._modulus_text(modulus)
         try:
             raw = self._raw.build("eisenstein", name, text, None)
@@ -156,11 +158,14 @@ def _one_name(names: str | Sequence[str] | None) -> str | None:
     return names[0]
 
 
-def Qp(p: int, prec: int = 20, *, print_mode: str = "series") -> Field:
+def Qp(p: int, prec: int = 20, type: str = "capped-rel", print_mode: str = "series") -> Field:
     """The field of p-adic numbers.
 
-    `print_mode` is "series", "terse", "val-unit", "digits", "bars" or "canonical".
+    `print_mode` is "series", "terse", "val-unit", "digits", "bars" or "canonical". `type` is
+    there for code written for SageMath: our elements are exact or carry their precision.
     """
+    if type != "capped-rel":
+        raise ValueError(f"the only type is 'capped-rel', not {type!r}")
     return Field(_native.Field.padic(str(operator.index(p))), prec, print_mode)
 
 
@@ -208,7 +213,8 @@ def _prime_power(q: int | tuple[int, int]) -> tuple[int, int]:
     for degree in range(min(q.bit_length(), _MOST_DEGREE), 1, -1):
         root = _integer_root(q, degree)
         if root**degree == q:
-            return root, degree
+            prime, power = _prime_power(root)
+            return prime, power * degree
     return q, 1
 
 

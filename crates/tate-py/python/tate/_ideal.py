@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import random
 from datetime import timedelta
 from typing import TYPE_CHECKING, Any
@@ -23,6 +24,7 @@ _ENGINES = {
     "buchberger": "buchberger",
     "buchberger-integral": "buchberger",
 }
+_OPTIONS = ["verbose", "threads", "timeout", "max_memory"]
 
 
 class TateAlgebraIdeal:
@@ -53,7 +55,10 @@ class TateAlgebraIdeal:
         if engine is None:
             raise ValueError(f"unknown algorithm {algorithm!r}; expected one of {list(_ENGINES)}")
         digits = self._ring.precision_cap() if prec is None else bounded(prec, "prec", least=1)
-        workers = 0 if threads is None else bounded(threads, "threads", least=1)
+        cores = os.cpu_count() or 1
+        workers = 0 if threads is None else min(bounded(threads, "threads", least=1), cores)
+        if timeout is not None and not 0 <= timeout < 2**32:
+            raise ValueError("timeout must be at least 0 and below 2^32 seconds")
         time = None if timeout is None else timedelta(seconds=float(timeout))
         memory = None if max_memory is None else bounded(max_memory, "max_memory", bits=64)
         return self._raw.basis(digits, engine, workers, (time, memory), bool(verbose))
@@ -114,6 +119,8 @@ class TateAlgebraIdeal:
         algorithm. All give the same basis. The options are `verbose`, `threads`, `timeout` in
         seconds (`TimeoutError`) and `max_memory` in bytes of the process (`MemoryError`).
         """
+        if unknown := options.keys() - set(_OPTIONS):
+            raise TypeError(f"unknown option {min(unknown)!r}; expected one of {_OPTIONS}")
         return list(map(self._ring._wrap, self._basis(prec, algorithm, **options).elements()))
 
     def is_certified(self, prec: int | None = None) -> bool:

@@ -225,7 +225,7 @@ class TateAlgebraElement(RingOperators[Operand]):
 
     def monic(self) -> Self:
         """The multiple that leads with a power of π and has its valuation in [0, 1)."""
-        return self._wrap(self._raw.monic())
+        return self._wrap(self._raw.monic().in_algebra(self._parent._raw))
 
     def is_monic(self) -> bool:
         """Whether this series is its own `monic`."""
