@@ -25,8 +25,7 @@ pub fn buchberger(
     groebner_basis_with(&Buchberger, algebra, generators, options)
 }
 
-/// Buchberger's algorithm as an [`Engine`]. [`buchberger`] is the usual way to
-/// run it.
+/// Buchberger's algorithm as an [`Engine`]. [`buchberger`] is the usual way to run it.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Buchberger;
 
@@ -112,11 +111,8 @@ impl<'a> Basis<'a> {
         // A new layer makes deep reductions cheaper, so look only as far ahead as none has come.
         let quiet = level - self.levels.last().unwrap_or(&level);
         let remainder = self.reducer.reduce_below(row, level + 1 + quiet)?;
-        let Some(lead) = self
-            .reducer
-            .lead(&remainder)
-            .filter(|_| remainder.level() == Some(level))
-        else {
+        let lead = self.reducer.lead(&remainder);
+        let Some(lead) = lead.filter(|_| remainder.level() == Some(level)) else {
             self.postpone(remainder);
             return Ok(());
         };
@@ -134,21 +130,14 @@ impl<'a> Basis<'a> {
     }
 
     fn codimension(&self) -> Result<Option<usize>> {
-        Ok(codimension(
-            &self.leads,
-            self.task.algebra().variables().len(),
-        )?)
+        let variables = self.task.algebra().variables().len();
+        Ok(codimension(&self.leads, variables)?)
     }
 
     fn report(&self, level: Level, degree: u64, in_batch: usize) {
         let layer = self.task.algebra().log_radii().valuation(level);
-        self.task.options().report(&Progress::new(
-            layer,
-            degree,
-            self.pairs.len() + in_batch,
-            0,
-            0,
-        ));
+        let progress = Progress::new(layer, degree, self.pairs.len() + in_batch, 0, 0);
+        self.task.options().report(&progress);
     }
 
     /// The reduced basis over `K°`.
@@ -173,20 +162,15 @@ impl<'a> Basis<'a> {
                 elements.push(self.element(lead, last, last)?);
             }
         }
-        let precision = self
-            .task
-            .algebra()
-            .log_radii()
-            .valuation(self.reducer.limit() - last);
+        let radii = self.task.algebra().log_radii();
+        let precision = radii.valuation(self.reducer.limit() - last);
         Ok(Outcome::saturated(elements, precision))
     }
 
     /// The reduced element with leading term `η^level·π^ceil(r·m)·m`, divided by `η^lowered`.
     fn element(&mut self, m: &Monomial, level: Level, lowered: Level) -> Result<ResiduePolynomial> {
-        let excess = Level::from(self.task.algebra().log_radii().excess(m.exponents()));
-        let mut element = self
-            .reducer
-            .reduced_element(m.exponents(), level + excess)?;
+        let level = level + Level::from(self.task.algebra().log_radii().excess(m.exponents()));
+        let mut element = self.reducer.reduced_element(m.exponents(), level)?;
         self.reducer.lower(&mut element, lowered);
         Ok(self.reducer.write(element)?)
     }

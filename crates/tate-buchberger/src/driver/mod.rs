@@ -2,8 +2,9 @@
 //!
 //! Every choice here follows from the input and from canonical answers, so the engine never shows.
 
-mod digits;
+mod attempt;
 mod field;
+mod generators;
 mod integral;
 mod proof;
 

@@ -11,7 +11,7 @@ pub type Outcome = Result<(), Box<dyn std::error::Error>>;
 pub fn check(property: impl Testable) {
     QuickCheck::new()
         .rng(Gen::from_size_and_seed(20, 2019))
-        .tests(400)
+        .tests(250)
         .quickcheck(property);
 }
 

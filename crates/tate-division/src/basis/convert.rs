@@ -114,7 +114,7 @@ impl GroebnerBasis {
         }
         let algebra = self.algebra().over_field();
         match self.leading_monomials().iter().any(|lead| lead.is_one()) {
-            true => Self::assume(&algebra, &[algebra.one()], true),
+            true => Self::unit_ideal(&algebra),
             false => Self::assume(&algebra, self.elements(), false),
         }
     }

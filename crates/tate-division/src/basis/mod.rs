@@ -13,6 +13,7 @@ use padic::Valuation;
 use tate_series::{Algebra, Series};
 use tate_terms::{Monomial, Term};
 
+use crate::Result;
 use crate::lead::Led;
 use crate::rows::Reducer;
 
@@ -81,6 +82,28 @@ impl GroebnerBasis {
         }))
     }
 
+    /// For algorithms only: the same basis, with or without a proof.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn assume_certified(&self, certified: bool) -> Self {
+        Self::assume_reduced(
+            self.algebra(),
+            self.leds().collect(),
+            self.precision(),
+            certified,
+        )
+    }
+
+    /// The basis of the whole algebra.
+    pub fn unit_ideal(algebra: &Algebra) -> Result<Self> {
+        Self::assume(algebra, &[algebra.one()], true)
+    }
+
+    /// Whether the ideal is the whole algebra.
+    pub fn is_unit_ideal(&self) -> bool {
+        self.valuations() == [Valuation::ZERO] && self.leading_monomials()[0].is_one()
+    }
+
     /// The algebra of the ideal. Its precision is the one that was asked for.
     pub fn algebra(&self) -> &Algebra {
         &self.0.algebra
@@ -100,7 +123,7 @@ impl GroebnerBasis {
 
     /// Whether it is proved that no further element hides beyond the working precision.
     ///
-    /// Over `K°` that always holds, since the basis only speaks of `I + π^N`.
+    /// Over `K°` an algorithm always proves it, since the basis only speaks of `I + π^N`.
     pub fn is_certified(&self) -> bool {
         self.0.certified
     }
