@@ -110,10 +110,9 @@ impl Replay {
             .iter()
             .filter_map(|remainder| remainder.1)
             .collect();
-        let mut echelon = Echelon::new(&ring, &columns);
+        let mut echelon = Echelon::new(&ring, &columns, workspace.workers);
         let mut shares = (columns.len()..).map(|share| share * width);
         for (source, (mut values, overflow)) in step.rows.iter().zip(remainders) {
-            workspace.workers.check()?;
             values.resize((columns.len() + owing.len()) * width, 0);
             if let Some(at) = overflow.and_then(|_| shares.next()) {
                 values[at..][..width].copy_from_slice(ring.one());

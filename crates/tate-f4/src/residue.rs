@@ -126,7 +126,7 @@ fn reduce(
 
     let (monomials, workers) = (&workspace.monomials, workspace.workers);
     let columns = &matrix.remaining_monomials;
-    let mut echelon = Echelon::new(&basis.ring, columns);
+    let mut echelon = Echelon::new(&basis.ring, columns, workers);
     let mut useful = Vec::new();
     // Most rows vanish against the pivots of earlier waves, which the threads can see for themselves.
     let wave = matrix.block_size() * workers.wave();

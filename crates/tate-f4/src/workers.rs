@@ -60,7 +60,7 @@ impl Workers<'_> {
         if self.threads == 1 {
             1
         } else {
-            2 * self.threads
+            4 * self.threads
         }
     }
 
@@ -83,19 +83,27 @@ impl Workers<'_> {
         }
     }
 
-    /// Has `work` fill each numbered chunk of `out`, in parallel if `cost` pays for it.
-    pub fn fill(
+    /// Has `work` change each numbered chunk of `items`, in parallel if `cost` pays for it.
+    pub fn chunks<T: Send>(
         self,
-        out: &mut [u64],
-        chunk: usize,
+        items: &mut [T],
+        size: usize,
         cost: usize,
-        work: impl Fn(usize, &mut [u64]) + Sync,
+        work: impl Fn(usize, &mut [T]) + Sync,
     ) {
-        let fill = |(index, out)| work(index, out);
-        if self.shares(out.len() / chunk, cost) {
-            out.par_chunks_mut(chunk).enumerate().for_each(fill);
+        let work = |(index, chunk)| work(index, chunk);
+        if self.shares(items.len().div_ceil(size), cost) {
+            items.par_chunks_mut(size).enumerate().for_each(work);
         } else {
-            out.chunks_mut(chunk).enumerate().for_each(fill);
+            items.chunks_mut(size).enumerate().for_each(work);
+        }
+    }
+
+    /// How many of `count` small tasks to hand to a thread at once.
+    pub fn batch(self, count: usize, cost: usize) -> usize {
+        match self.shares(count, cost) {
+            true => count.div_ceil(self.wave()),
+            false => count,
         }
     }
 

@@ -5,40 +5,40 @@ use padic::ResidueRing;
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::row::is_zero;
 use crate::stop::Result;
+use crate::workers::Workers;
 
-/// Rows that each have a 1 in their own pivot column and a 0 in the others'.
+/// New pivots are cleared from the older rows this many at a time, with one modular reduction.
+const BATCH: usize = 16;
+
+/// A pivot column, and a row that has a 1 there.
+type PivotRow = (usize, Vec<u64>);
+
 /// A row may run on past the last column, to keep account of the operations.
 pub(crate) struct Echelon<'a> {
     ring: &'a ResidueRing,
     columns: &'a [Id],
-    rows: Vec<(usize, Vec<u64>)>,
+    workers: Workers<'a>,
+    /// Zero in each other's pivot columns.
+    settled: Vec<PivotRow>,
+    /// Zero in all other rows' pivot columns.
+    recent: Vec<PivotRow>,
 }
 
 impl<'a> Echelon<'a> {
-    pub fn new(ring: &'a ResidueRing, columns: &'a [Id]) -> Self {
+    pub fn new(ring: &'a ResidueRing, columns: &'a [Id], workers: Workers<'a>) -> Self {
         Self {
             ring,
             columns,
-            rows: Vec::new(),
+            workers,
+            settled: Vec::new(),
+            recent: Vec::new(),
         }
     }
 
     /// Clears the pivot columns of `row`.
     pub fn reduce(&self, row: &mut [u64]) {
-        let width = self.ring.width();
-        let mut scalars = Vec::new();
-        let mut sources = Vec::new();
-        for (pivot, source) in &self.rows {
-            let entry = &row[pivot * width..][..width];
-            if !is_zero(entry) {
-                scalars.extend_from_slice(entry);
-                sources.push(source.as_slice());
-            }
-        }
-        if !sources.is_empty() {
-            self.ring.negate(&mut scalars);
-            self.ring.combine(row, &scalars, &sources);
-        }
+        clear(self.ring, row, &self.settled);
+        clear(self.ring, row, &self.recent);
     }
 
     /// Adds `row`, whose terms have valuation at least `level` (less than a digit), unless
@@ -49,6 +49,7 @@ impl<'a> Echelon<'a> {
         level: Ticks,
         monomials: &Monomials,
     ) -> Result<bool> {
+        self.workers.check()?;
         let width = self.ring.width();
         self.reduce(&mut row);
         let mut entries = self.columns.iter().zip(row.chunks_exact(width));
@@ -57,25 +58,50 @@ impl<'a> Echelon<'a> {
         }) else {
             return Ok(false);
         };
-        let mut scalar = row[pivot * width..][..width].to_vec();
-        self.ring.invert(&mut scalar)?;
-        self.ring.scale(&mut row, &scalar);
-        let start = row.iter().position(|&word| word != 0).unwrap_or(0) / width * width;
-        for (_, other) in &mut self.rows {
-            scalar.copy_from_slice(&other[pivot * width..][..width]);
-            if !is_zero(&scalar) {
-                self.ring.negate(&mut scalar);
-                self.ring
-                    .combine(&mut other[start..], &scalar, &[&row[start..]]);
-            }
+        let mut inverse = row[pivot * width..][..width].to_vec();
+        self.ring.invert(&mut inverse)?;
+        self.ring.scale(&mut row, &inverse);
+        let new = [(pivot, row)];
+        for (_, other) in &mut self.recent {
+            clear(self.ring, other, &new);
         }
-        self.rows.push((pivot, row));
+        self.recent.extend(new);
+        if self.recent.len() == BATCH {
+            self.settle();
+        }
         Ok(true)
     }
 
-    /// Each row with its pivot column, from the left: a lead never divides a later one.
-    pub fn into_rows(mut self) -> Vec<(usize, Vec<u64>)> {
-        self.rows.sort_unstable_by_key(|&(pivot, _)| pivot);
-        self.rows
+    /// The rows from the leftmost pivot on, so that a lead never divides a later one.
+    pub fn into_rows(mut self) -> Vec<PivotRow> {
+        self.settle();
+        self.settled.sort_unstable_by_key(|&(pivot, _)| pivot);
+        self.settled
+    }
+
+    fn settle(&mut self) {
+        let cost = self.settled.len() * self.recent.len() * self.columns.len();
+        self.workers.chunks(&mut self.settled, 1, cost, |_, row| {
+            clear(self.ring, &mut row[0].1, &self.recent)
+        });
+        self.settled.append(&mut self.recent);
+    }
+}
+
+/// Clears in `row` the pivot columns of `by`, which are zero in each other's.
+fn clear(ring: &ResidueRing, row: &mut [u64], by: &[PivotRow]) {
+    let width = ring.width();
+    let mut scalars = Vec::with_capacity(by.len() * width);
+    let mut sources = Vec::with_capacity(by.len());
+    for (pivot, source) in by {
+        let entry = &row[pivot * width..][..width];
+        if !is_zero(entry) {
+            scalars.extend(entry.iter().copied());
+            sources.push(source.as_slice());
+        }
+    }
+    if !sources.is_empty() {
+        ring.negate(&mut scalars);
+        ring.combine(row, &scalars, &sources);
     }
 }

@@ -1,7 +1,6 @@
 //! Elimination with the known pivots, on blocks of interleaved rows.
 
 use std::ops::Range;
-use std::sync::Mutex;
 
 use padic::Accumulator;
 
@@ -40,14 +39,14 @@ impl Matrix<'_> {
         let cost = rows.len() * (self.entries.len() + self.width) * self.ring.width();
         let block = |start: usize| start..rows.end.min(start + size);
         let blocks: Vec<_> = rows.clone().step_by(size).map(block).collect();
-        let spare = Mutex::new(Vec::new());
+
         let done = workers.map(&blocks, cost, |block| {
-            let reused = spare.lock().ok().and_then(|mut spare| spare.pop());
+            let reused = self.spare.lock().ok().and_then(|mut spare| spare.pop());
             let mut accumulator =
                 reused.unwrap_or_else(|| self.ring.accumulator(self.width, self.rows.len()));
             let remainders =
                 self.eliminate_block(block.clone(), &mut accumulator, record, workers)?;
-            if let Ok(mut spare) = spare.lock() {
+            if let Ok(mut spare) = self.spare.lock() {
                 spare.push(accumulator);
             }
             let finished = block

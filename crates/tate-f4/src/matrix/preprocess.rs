@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Mutex;
 
 use hashbrown::HashMap;
-use padic::ResidueRing;
+use padic::{Accumulator, ResidueRing};
 
 use crate::basis::{Basis, Rule};
 use crate::monomials::{Id, Monomials, Ticks};
@@ -89,6 +90,8 @@ pub(crate) struct Matrix<'a> {
     /// The columns in which a remainder can have a term, and their monomials.
     pub(super) remaining: Vec<u32>,
     pub remaining_monomials: Vec<Id>,
+    /// Accumulators that earlier blocks have left zero.
+    pub(super) spare: Mutex<Vec<Accumulator>>,
 }
 
 /// The monomials met so far, each with the least valuation that it can have.
@@ -271,6 +274,7 @@ impl<'a> Matrix<'a> {
             rows: rows.into_iter().map(placed).collect(),
             remaining_monomials: remaining.iter().map(|&at| columns[at as usize]).collect(),
             remaining,
+            spare: Mutex::default(),
         })
     }
 }

@@ -35,14 +35,24 @@ pub(super) fn settle(
     precision: Ticks,
     workers: Workers,
 ) -> Result<Vec<u64>> {
+    let (mut runs, mut first_known) = (0, None);
     loop {
-        let improved = program.improve(&table, workers)?;
+        let improved = program.improve(&table, 1, workers)?;
         program.ring.subtract(&mut table, &improved);
         // A contraction moves a point by as much as its error, and the new error is smaller.
-        if valuation(program, &table) + 1 >= precision {
-            return Ok(improved);
+        let known = valuation(program, &table) + 1;
+        let missing = (precision - known).max(0);
+        // Measuring costs too, so skip it for as long as the pace so far says there is work.
+        let pace = (known - *first_known.get_or_insert(known)) / runs.max(1);
+        let unmeasured = (missing / pace.max(1)).min(3 * runs);
+        table = match unmeasured {
+            0 => improved,
+            _ => program.improve(&improved, unmeasured, workers)?,
+        };
+        if unmeasured == missing {
+            return Ok(table);
         }
-        table = improved;
+        runs += unmeasured + 1;
     }
 }
 

@@ -17,7 +17,7 @@ pub(crate) use staircase::Staircase;
 use padic::ResidueRing;
 
 use self::compile::Compiler;
-use self::staircase::Place;
+
 use crate::basis::Rule;
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::replay::Replayed;
@@ -64,9 +64,7 @@ impl Quotient {
 
     /// The reduced element with this minimal lead.
     pub fn rule(&self, lead: Id, monomials: &Monomials) -> Rule {
-        let Place::Border(index) = self.staircase.places[&lead] else {
-            unreachable!("a minimal lead is on the border");
-        };
+        let index = self.staircase.border_index(lead);
         let stride = self.staircase.standard.len() * self.ring.width();
         let tail = self.row(&self.table[index * stride..][..stride]);
         let tail = tail.below(self.precision + monomials.excess(lead), monomials);
@@ -78,7 +76,7 @@ impl Quotient {
         let (mut program, outputs) = compiler.normal_forms(rows)?;
         workspace.meter.spend_products(program.cost())?;
         let stride = program.stride();
-        let registers = program.run(&self.table, workspace.workers)?;
+        let registers = program.run(&self.table, 1, workspace.workers)?;
         Ok(outputs
             .iter()
             .map(|&at| self.row(&registers[at * stride..][..stride]))

@@ -48,7 +48,7 @@ fn approximate(program: &mut Program, precision: Ticks, workers: Workers) -> Res
         &approximate(&mut program.convert(&half), known, workers)?,
     );
 
-    let mut residual = program.improve(&table, workers)?;
+    let mut residual = program.improve(&table, 1, workers)?;
     ring.subtract(&mut residual, &table);
     let missing = ring.digits() - ring.valuation(&residual);
     if missing > 0 {
@@ -89,7 +89,7 @@ impl<'a> Derivative<'a> {
         Ok(Self {
             ring: field.residue_ring(digits)?,
             guard,
-            image: double.improve(&point, workers)?,
+            image: double.improve(&point, 1, workers)?,
             program: double,
             point,
             half,
@@ -145,7 +145,7 @@ impl<'a> Derivative<'a> {
         let mut moved = double.convert(&self.ring, guess);
         double.shift_up(&mut moved, step);
         double.add(&mut moved, &self.point);
-        let mut difference = self.program.improve(&moved, workers)?;
+        let mut difference = self.program.improve(&moved, 1, workers)?;
         double.subtract(&mut difference, &self.image);
         double.shift_down(&mut difference, step);
         let mut residual = self.ring.convert(double, &difference);

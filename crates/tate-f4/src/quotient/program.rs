@@ -4,6 +4,7 @@ use padic::ResidueRing;
 use smallvec::SmallVec;
 
 use super::staircase::Staircase;
+use crate::monomials::Ticks;
 use crate::row::is_zero;
 use crate::stop::Result;
 use crate::workers::Workers;
@@ -81,29 +82,26 @@ impl<'a> Program<'a> {
         self.registers * self.stride() * self.stride() / 2
     }
 
-    /// Every register, end to end, after a run that starts from `table`.
-    pub fn run(&mut self, table: &[u64], workers: Workers) -> Result<&[u64]> {
+    /// Every register, end to end, after `runs` runs that start from `table`.
+    pub fn run(&mut self, table: &[u64], runs: Ticks, workers: Workers) -> Result<&[u64]> {
         let stride = self.stride();
         let widest = self.stages.iter().map(Vec::len).max().unwrap_or(0);
         let mut memory = std::mem::take(&mut self.memory);
         memory.resize((self.registers + widest) * stride, 0);
         memory[..table.len()].copy_from_slice(table);
         let (registers, results) = memory.split_at_mut(self.registers * stride);
-        for stage in &self.stages {
+        for stage in (0..runs).flat_map(|_| &self.stages) {
             workers.check()?;
             let results = &mut results[..stage.len() * stride];
-            workers.fill(
-                results,
-                stride,
-                stage.len() * stride * stride / 2,
-                |index, result| {
-                    // The first arm lets the compiler specialise the copies for one word.
-                    match self.ring.width() {
-                        1 => self.evaluate(&stage[index].1, registers, result, 1),
-                        width => self.evaluate(&stage[index].1, registers, result, width),
-                    }
-                },
-            );
+            let cost = stage.len() * stride * stride / 2;
+            let batch = workers.batch(stage.len(), cost);
+            workers.chunks(results, batch * stride, cost, |index, results| {
+                // The first arm lets the compiler specialise the copies for one word.
+                match self.ring.width() {
+                    1 => self.evaluate(&stage[index * batch..], registers, results, 1),
+                    width => self.evaluate(&stage[index * batch..], registers, results, width),
+                }
+            });
             for ((register, _), result) in stage.iter().zip(results.chunks_exact(stride)) {
                 registers[register * stride..][..stride].copy_from_slice(result);
             }
@@ -112,56 +110,66 @@ impl<'a> Program<'a> {
         Ok(&self.memory)
     }
 
-    /// The table after one run.
-    pub fn improve(&mut self, table: &[u64], workers: Workers) -> Result<Vec<u64>> {
-        Ok(self.run(table, workers)?[..table.len()].to_vec())
+    /// The table after `runs` runs.
+    pub fn improve(&mut self, table: &[u64], runs: Ticks, workers: Workers) -> Result<Vec<u64>> {
+        Ok(self.run(table, runs, workers)?[..table.len()].to_vec())
     }
 
+    /// Fills `results` with the values of the first operations.
     #[inline(always)]
-    fn evaluate(&self, operation: &Operation, registers: &[u64], result: &mut [u64], width: usize) {
-        let stride = result.len();
+    fn evaluate(
+        &self,
+        operations: &[(Register, Operation)],
+        registers: &[u64],
+        results: &mut [u64],
+        width: usize,
+    ) {
+        let stride = self.stride();
         let register = |index: usize| &registers[index * stride..][..stride];
-        let mut rows = SmallVec::<[&[u64]; 128]>::new();
-        result.fill(0);
-        match operation {
-            Operation::Sum {
-                positions,
-                values,
-                sources,
-                scalars,
-            } => {
-                for (index, &position) in positions.iter().enumerate() {
-                    copy(values, index, result, position, width);
-                }
-                rows.extend(sources.iter().map(|&source| register(source)));
-                self.ring.combine(result, scalars, &rows);
-            }
-            &Operation::Multiply {
-                source,
-                variable,
-                lowered,
-            } => {
-                let action = &self.staircase.actions[variable];
-                let mut vector = register(source);
-                let rescaled;
-                if lowered || !action.carries.is_empty() {
-                    rescaled = self.rescale(vector, &action.carries, lowered);
-                    vector = &rescaled;
-                }
-                for &(from, to) in &action.to_standard {
-                    copy(vector, from, result, to, width);
-                }
-                let mut scalars =
-                    SmallVec::<[u64; 128]>::from_elem(0, action.to_border.len() * width);
-                for &(from, to) in &action.to_border {
-                    if !is_zero(&vector[from * width..][..width]) {
-                        copy(vector, from, &mut scalars, rows.len(), width);
-                        rows.push(register(to));
+        let mut rows = vec![&[][..]; self.staircase.standard.len()];
+        let mut gathered = vec![0; stride];
+        results.fill(0);
+        for ((_, operation), result) in operations.iter().zip(results.chunks_exact_mut(stride)) {
+            match operation {
+                Operation::Sum {
+                    positions,
+                    values,
+                    sources,
+                    scalars,
+                } => {
+                    for (index, &position) in positions.iter().enumerate() {
+                        copy(values, index, result, position, width);
                     }
+                    let rows: SmallVec<[_; 64]> =
+                        sources.iter().map(|&source| register(source)).collect();
+                    self.ring.combine(result, scalars, &rows);
                 }
-                if !rows.is_empty() {
-                    self.ring
-                        .combine(result, &scalars[..rows.len() * width], &rows);
+                &Operation::Multiply {
+                    source,
+                    variable,
+                    lowered,
+                } => {
+                    let action = &self.staircase.actions[variable];
+                    let mut vector = register(source);
+                    let rescaled;
+                    if lowered || !action.carries.is_empty() {
+                        rescaled = self.rescale(vector, &action.carries, lowered);
+                        vector = &rescaled;
+                    }
+                    for &(from, to) in &action.to_standard {
+                        copy(vector, from, result, to, width);
+                    }
+                    // Zeros are overwritten, not skipped: a branch on them would be unpredictable.
+                    let mut count = 0;
+                    for &(from, to) in &action.to_border {
+                        copy(vector, from, &mut gathered, count, width);
+                        rows[count] = register(to);
+                        count += usize::from(!is_zero(&vector[from * width..][..width]));
+                    }
+                    if count > 0 {
+                        self.ring
+                            .combine(result, &gathered[..count * width], &rows[..count]);
+                    }
                 }
             }
         }

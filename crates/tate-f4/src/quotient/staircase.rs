@@ -100,6 +100,14 @@ impl Staircase {
         }))
     }
 
+    /// The position of a minimal lead in the border.
+    pub(super) fn border_index(&self, lead: Id) -> usize {
+        match self.places[&lead] {
+            Place::Border(index) => index,
+            Place::Standard(_) => unreachable!("a lead is not standard"),
+        }
+    }
+
     /// The number of residues in the table of the border's normal forms.
     pub fn table_size(&self) -> usize {
         self.standard.len() * self.border.len()
