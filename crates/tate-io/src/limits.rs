@@ -23,7 +23,7 @@ pub(crate) const DECIMAL_DIGITS: Limit = Limit::new("digits in an integer", 5_00
 pub(crate) const SETTING_BITS: Limit = Limit::new("bits in an exponent or a setting", 1 << 16);
 /// Counts only the powers past [`SETTING_BITS`]: a few characters of those cost a long time.
 pub(crate) const POWER_BITS: Limit =
-    Limit::new("bits in the large powers of an expression", 1 << 25);
+    Limit::new("bits in the large powers of an expression", 1 << 24);
 pub(crate) const SUM_BYTES: Limit = Limit::new(
     "bytes of coefficients and exponents in a sum",
     MAX_BYTES as usize,

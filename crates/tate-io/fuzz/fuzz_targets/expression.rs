@@ -61,7 +61,7 @@ fuzz_target!(|bytes: &[u8]| {
     };
     let algebra = &ALGEBRAS[usize::from(choice) % ALGEBRAS.len()];
     // A short text may ask for a long computation, which is no fault if it can be stopped.
-    let budget = Budget::unlimited().with_timeout(Duration::from_millis(20));
+    let budget = Budget::unlimited().with_timeout(Duration::from_millis(3));
     match budget.scope(|| read(algebra, bytes)) {
         Ok(list) => list.iter().for_each(check_reads_back),
         Err(error) => assert!(error.to_string().len() < 4000),

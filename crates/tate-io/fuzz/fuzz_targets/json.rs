@@ -13,7 +13,7 @@ fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode(bytes) else {
         return;
     };
-    let budget = Budget::unlimited().with_timeout(Duration::from_millis(20));
+    let budget = Budget::unlimited().with_timeout(Duration::from_millis(3));
     let problems = budget.scope(|| {
         let _ = (
             read_answers(&text),

@@ -5,6 +5,7 @@ use padic::{Element, FieldKind, Rational, Valuation};
 use super::names::Meaning;
 use super::value::Value;
 use super::walk::Evaluator;
+use crate::location::quote;
 use crate::syntax::{Ball, BigOh, Kind, Node};
 use crate::{Error, Result, parse_log_radii};
 
@@ -53,7 +54,7 @@ impl Evaluator<'_> {
                 return Ok(valuation);
             }
         }
-        let name = crate::location::quote(&format!("O({}^5)", field.uniformizer_name()));
+        let name = quote(&format!("O({}^5)", field.uniformizer_name()));
         Err(Error::Invalid(format!(
             "`O()` takes a power of the uniformizer of this field, as in {name}"
         )))

@@ -5,6 +5,7 @@ mod digits;
 mod height;
 mod names;
 mod number;
+mod product;
 mod value;
 mod walk;
 
@@ -18,10 +19,6 @@ pub(crate) use self::number::number;
 use self::walk::{Evaluator, Trace};
 use crate::syntax::Tree;
 use crate::{Error, ErrorKind, Result};
-
-/// The most digits added in search of a first non-zero one, as in `1/(exp(2^100) - 1)`.
-/// The search must end: the divisor may be zero.
-const SEARCH_DIGITS: u32 = 512;
 
 /// A tree whose names have a meaning in an algebra over K.
 pub(crate) struct Job<'a> {
@@ -71,9 +68,9 @@ impl<'a> Job<'a> {
                 Err(error)
                     if error.kind() == ErrorKind::Precision
                         && trace.rounded
-                        && extra < SEARCH_DIGITS =>
+                        && u64::from(extra) < self.search_digits()? =>
                 {
-                    extra = (2 * extra).max(8);
+                    extra = extra.saturating_mul(2).max(8);
                     continue;
                 }
                 Err(error) if error.kind() == ErrorKind::Limit && !self.tree.is_exact() => {
@@ -95,6 +92,12 @@ impl<'a> Job<'a> {
             extra = extra.saturating_add(if stalled { lost.max(extra) } else { lost });
             best = Some(value);
         }
+    }
+
+    /// The digits to add in search of a first non-zero one, as in `1/(exp(2^100) - 1)`.
+    /// The search must end, since the divisor may be zero.
+    fn search_digits(&self) -> Result<u64> {
+        Ok(self.height()?.saturating_mul(2).saturating_add(32))
     }
 
     fn pass(&self, notation: Notation, extra: u32) -> (Result<Series>, Trace) {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use padic::Element;
+use padic::{Element, Field};
 use tate_series::Algebra;
 
 use crate::choice::unknown;
@@ -22,7 +22,7 @@ pub(super) enum Meaning {
     Variable(usize),
     Constant(Element),
     /// The prime, which in an exponent is an integer.
-    Prime,
+    Prime(Element),
 }
 
 pub(super) struct Scope {
@@ -30,7 +30,7 @@ pub(super) struct Scope {
     by_name: HashMap<String, usize>,
     /// The declared names that each [`key`] stands for.
     by_key: HashMap<String, Vec<usize>>,
-    uniformizer: Element,
+    field: Field,
 }
 
 impl Scope {
@@ -55,7 +55,7 @@ impl Scope {
             declared,
             by_name,
             by_key,
-            uniformizer: algebra.field().uniformizer(),
+            field: algebra.field().clone(),
         }
     }
 
@@ -65,8 +65,10 @@ impl Scope {
             return Ok(vec![meaning]);
         }
         match key(&name.text).as_str() {
-            "p" => Ok(vec![Meaning::Prime]),
-            "π" => Ok(vec![Meaning::Constant(self.uniformizer.clone())]),
+            "p" => Ok(vec![Meaning::Prime(
+                self.field.element(self.field.prime().value())?,
+            )]),
+            "π" => Ok(vec![Meaning::Constant(self.field.uniformizer())]),
             _ => self
                 .split(&normal(&name.text))?
                 .ok_or_else(|| self.unknown(name)),

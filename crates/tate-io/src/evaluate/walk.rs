@@ -1,13 +1,14 @@
 //! One pass over a tree, at one working precision.
 
-use padic::{Budget, Rational, Valuation};
+use padic::{Budget, Element, Natural, Rational, Valuation};
 use tate_series::{Algebra, Series};
-use tate_terms::Monomial;
 
 use super::digits::{self, Notation};
 use super::names::Meaning;
 use super::number;
+use super::product::Product;
 use super::value::{Sum, Term, Value};
+use crate::location::quote;
 use crate::syntax::{Function, Kind, Node, Tree};
 use crate::{Error, Result, limits};
 
@@ -64,11 +65,11 @@ impl Evaluator<'_> {
     pub fn number(&self, node: &Node) -> Result<Option<Rational>> {
         let prime = self.algebra.field().prime().value();
         number(node, &|index| {
-            matches!(self.meanings[index][..], [Meaning::Prime]).then_some(prime)
+            matches!(self.meanings[index][..], [Meaning::Prime(_)]).then_some(prime)
         })
     }
 
-    fn integer(&self, value: &padic::Natural) -> Result<Value> {
+    fn integer(&self, value: &Natural) -> Result<Value> {
         Ok(Value::constant(
             self.algebra.field().element(value)?,
             &self.algebra,
@@ -97,66 +98,26 @@ impl Evaluator<'_> {
         Ok(sum.finish())
     }
 
-    /// The variables and the other single terms are gathered first, then applied to the rest once.
     fn product(&mut self, factors: &[Node]) -> Result<Value> {
-        let mut exponents = vec![0_u32; self.algebra.variables().len()];
-        let (mut single, mut rest): (Option<Value>, Option<Value>) = (None, None);
-        let mut gather = |value: Value, algebra: &Algebra| {
-            Budget::check_current()?;
-            let slot = if matches!(value, Value::Term(_)) {
-                &mut single
-            } else {
-                &mut rest
-            };
-            *slot = Some(match slot.take() {
-                Some(product) => product.multiply(value, algebra)?,
-                None => value,
-            });
-            Ok::<_, Error>(())
-        };
+        let mut product = Product::new(&self.algebra);
         for factor in factors {
             let Kind::Name { index, exponent } = factor.kind else {
-                gather(self.value(factor)?, &self.algebra)?;
+                product.times(self.value(factor)?, &self.algebra)?;
                 continue;
             };
             // In `xy^2` the exponent belongs to the last letter.
             let powers = [exponent].into_iter().chain(std::iter::repeat(1));
             for (meaning, power) in self.meanings[index].iter().rev().zip(powers) {
-                let base = match meaning {
-                    Meaning::Variable(variable) => {
-                        exponents[*variable] = exponents[*variable]
-                            .checked_add(power)
-                            .ok_or(tate_terms::Error::ExponentOverflow)?;
-                        continue;
+                match meaning {
+                    Meaning::Variable(variable) => product.times_variable(*variable, power)?,
+                    Meaning::Constant(base) | Meaning::Prime(base) => {
+                        let power = self.element_power(base, power.into())?;
+                        product.times(Value::constant(power, &self.algebra), &self.algebra)?;
                     }
-                    Meaning::Constant(value) => value.clone(),
-                    Meaning::Prime => self
-                        .algebra
-                        .field()
-                        .element(self.algebra.field().prime().value())?,
-                };
-                gather(
-                    Value::constant(self.element_power(&base, power.into())?, &self.algebra),
-                    &self.algebra,
-                )?;
+                }
             }
         }
-        let monomial = Monomial::new(&exponents);
-        let term = match single {
-            Some(Value::Term(term)) => Term {
-                monomial: term.monomial.checked_mul(&monomial)?,
-                ..term
-            },
-            _ => Term {
-                coefficient: self.algebra.field().one(),
-                monomial,
-            },
-        };
-        match rest {
-            Some(rest) if term.coefficient.is_one() && term.monomial.is_one() => Ok(rest),
-            Some(rest) => rest.multiply(Value::Term(term), &self.algebra),
-            None => Ok(Value::Term(term)),
-        }
+        product.finish(&self.algebra)
     }
 
     fn general_power(&mut self, base: &Node, exponent: &Node) -> Result<Value> {
@@ -184,7 +145,7 @@ impl Evaluator<'_> {
         }
     }
 
-    fn element_power(&mut self, base: &padic::Element, exponent: i64) -> Result<padic::Element> {
+    fn element_power(&mut self, base: &Element, exponent: i64) -> Result<Element> {
         let power = match exponent {
             1 => base.clone(),
             -1 => base.inverse()?,
@@ -201,7 +162,7 @@ impl Evaluator<'_> {
     fn refuse_product_of_letters(&self, operand: &Node) -> Result<()> {
         match operand.kind {
             Kind::Name { index, .. } if self.meanings[index].len() > 1 => {
-                let name = crate::location::quote(&self.tree.names[index].text);
+                let name = quote(&self.tree.names[index].text);
                 Err(Error::Ambiguous(format!(
                     "this could apply to all of the product {name} or to one letter; write `*` or parentheses"
                 )))

@@ -60,6 +60,8 @@ fn huge_values_are_refused() {
         "2^16000000*x + 2^16000000*y + 2^16000000",
     ];
     assert_refuses(&over_q(2), Limit, &texts.map(|text| (text, "")));
+    let binomials: String = (0..31).map(|k| format!("(1 + x^(2^{k}))")).collect();
+    assert_refuses(&over_q(2), Limit, &[(&binomials, "terms")]);
     for field in [EISENSTEIN, LAURENT] {
         assert_refuses(
             &over(field),
