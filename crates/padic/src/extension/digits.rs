@@ -102,11 +102,21 @@ impl Extension {
     pub(super) fn multiply_by_power(&self, xs: &mut [u64], k: u32) {
         match self.uniformizer {
             Uniformizer::Prime { .. } => self.base().shift_up(xs, k),
-            Uniformizer::Variable => self.quotient.shift(xs, k as usize),
+            Uniformizer::Variable => {
+                let (width, words) = (self.quotient.width(), k as usize * self.base().width());
+                for x in xs.chunks_exact_mut(width) {
+                    x.copy_within(..width - words, words);
+                    x[..words].fill(0);
+                }
+            }
+            Uniformizer::Root(_) if k == 1 && xs.len() == self.quotient.width() => {
+                self.quotient.raise(xs);
+                self.normalize(xs);
+            }
             Uniformizer::Root(_) => {
                 let mut power: Scratch = smallvec![0; self.quotient.width()];
                 power[0] = 1;
-                self.quotient.raise(&mut power, 1);
+                self.quotient.raise(&mut power);
                 ring::pow(self, &mut power, &k.into());
                 self.quotient.scale(xs, &power);
                 self.normalize(xs);

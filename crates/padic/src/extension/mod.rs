@@ -163,22 +163,7 @@ impl Arithmetic for Extension {
     }
 }
 
-/// Writes the transpose of `source`, a matrix of `columns` columns of `width`-word entries.
-fn transpose(source: &[u64], target: &mut [u64], columns: usize, width: usize) {
-    let rows = source.len() / (columns * width);
-    if rows == 0 {
-        return;
-    }
-    for (column, target) in target.chunks_exact_mut(rows * width).enumerate() {
-        for word in 0..width {
-            let (first, stride) = (column * width + word, columns * width);
-            for row in 0..rows {
-                target[row * width + word] = source[first + row * stride];
-            }
-        }
-    }
-}
-
+#[inline]
 fn is_zero(x: &[u64]) -> bool {
     x.iter().all(|&word| word == 0)
 }

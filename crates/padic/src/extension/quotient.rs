@@ -2,12 +2,32 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{is_zero, transpose};
+use super::is_zero;
 use crate::ring::Scratch;
-use crate::{Element, Field, ResidueRing};
+use crate::{Element, Field, Rational, ResidueRing};
 
 /// Past this degree, residues are multiplied one at a time by a subquadratic method.
 const LONG: usize = 128;
+
+/// Room for a few short vectors, on the stack at ordinary sizes.
+type Room = SmallVec<[u64; 256]>;
+
+/// The terms of a linear combination that are not zero.
+#[derive(Default)]
+struct Terms<'a> {
+    scalars: SmallVec<[u64; 128]>,
+    rows: SmallVec<[&'a [u64]; 128]>,
+}
+
+impl<'a> Terms<'a> {
+    #[inline]
+    fn push(&mut self, scalar: &[u64], row: &'a [u64]) {
+        if !is_zero(scalar) {
+            scalar.iter().for_each(|&word| self.scalars.push(word));
+            self.rows.push(row);
+        }
+    }
+}
 
 pub(super) struct Quotient {
     pub(super) base: ResidueRing,
@@ -68,9 +88,9 @@ impl Quotient {
         }
     }
 
-    /// Multiplies one residue by x^k.
-    pub(super) fn raise(&self, residue: &mut [u64], k: usize) {
-        let mut raised: Scratch = smallvec![0; k * self.base.width()];
+    /// Multiplies one residue by x.
+    pub(super) fn raise(&self, residue: &mut [u64]) {
+        let mut raised: Scratch = smallvec![0; self.base.width()];
         raised.extend_from_slice(residue);
         self.reduce(&mut raised);
         residue.copy_from_slice(&raised[..self.width()]);
@@ -96,96 +116,85 @@ impl Quotient {
         x.copy_from_slice(&product[..self.width()]);
     }
 
+    /// Whether products one at a time beat Horner's rule, which applies a relation in cubic time.
+    fn is_better_apart(&self, rows: usize) -> bool {
+        self.degree > LONG || (self.relation.is_some() && self.degree > 8 * rows)
+    }
+
     pub(super) fn scale(&self, xs: &mut [u64], c: &[u64]) {
         let (step, width) = (self.base.width(), self.width());
         if is_zero(&c[step..]) {
             return self.base.scale(xs, &c[..step]);
         }
-        if self.degree > LONG || xs.len() < 4 * width {
+        if self.is_better_apart(1) || xs.len() < 4 * width {
             return xs.chunks_exact_mut(width).for_each(|x| self.multiply(x, c));
         }
-        // Row j of the matrix is c·x^j.
-        let mut matrix = Scratch::from_slice(c);
-        for row in 1..self.degree {
-            matrix.resize((row + 1) * width, 0);
-            matrix.copy_within((row - 1) * width..row * width, row * width);
-            self.raise(&mut matrix[row * width..], 1);
-        }
-        self.transform(xs, &matrix);
+        let row = Room::from_slice(xs);
+        xs.fill(0);
+        self.combine(xs, c, &[&row]);
     }
 
-    /// Multiplies each residue, as a row, by a matrix. Each coordinate of the results is one
-    /// combination of long vectors, those of the coordinates of all the residues.
-    fn transform(&self, xs: &mut [u64], matrix: &[u64]) {
-        let (step, width) = (self.base.width(), self.width());
-        let block = xs.len().min(64 * width);
-        let mut room = SmallVec::<[u64; 256]>::from_elem(0, 2 * block);
-        let (sources, targets) = room.split_at_mut(block);
-        for xs in xs.chunks_mut(block) {
-            let (sources, targets) = (&mut sources[..xs.len()], &mut targets[..xs.len()]);
-            let plane = xs.len() / self.degree;
-            transpose(xs, sources, self.degree, step);
-            targets.fill(0);
-            for (column, target) in targets.chunks_exact_mut(plane).enumerate() {
-                let entries = matrix
-                    .chunks_exact(width)
-                    .map(|row| &row[column * step..][..step]);
-                self.combine_non_zero(target, entries.zip(sources.chunks_exact(plane)));
-            }
-            transpose(targets, xs, plane / step, step);
-        }
-    }
-
-    fn combine_non_zero<'a>(
-        &self,
-        out: &mut [u64],
-        terms: impl Iterator<Item = (&'a [u64], &'a [u64])>,
-    ) {
-        let (mut scalars, mut rows) = (Scratch::new(), SmallVec::<[_; 32]>::new());
-        for (scalar, row) in terms.filter(|(scalar, _)| !is_zero(scalar)) {
-            scalars.extend(scalar.iter().copied());
-            rows.push(row);
-        }
-        self.base.combine(out, &scalars, &rows);
-    }
-
-    /// Multiplies each residue by x^k, for k up to the degree.
-    pub(super) fn shift(&self, xs: &mut [u64], k: usize) {
-        let (width, words) = (self.width(), k * self.base.width());
-        if self.relation.is_some() {
-            let mut power: Scratch = smallvec![0; width];
-            power[..self.base.width()].copy_from_slice(self.base.one());
-            self.raise(&mut power, k);
-            self.scale(xs, &power);
-        } else if !xs.is_empty() {
-            xs.copy_within(..xs.len() - words, words);
-            xs.chunks_exact_mut(width).for_each(|x| x[..words].fill(0));
-        }
-    }
-
-    /// Horner's rule on the coordinates of the scalars: the rows are read as they are, and the
-    /// relation is used `degree - 1` times for each residue of `out`, however many rows there are.
+    /// Horner's rule on the coordinates of the scalars. The rows are read as they are, and the
+    /// product of the running total by x is only a few more rows of the next combination.
     pub(super) fn combine(&self, out: &mut [u64], scalars: &[u64], rows: &[&[u64]]) {
-        let (step, width) = (self.base.width(), self.width());
-        if self.degree > LONG {
-            for (scalar, row) in scalars.chunks_exact(width).zip(rows) {
-                let mut multiple = row.to_vec();
-                self.scale(&mut multiple, scalar);
-                self.base.add(&mut out[..row.len()], &multiple);
-            }
-            return;
+        let (step, width, length) = (self.base.width(), self.width(), out.len());
+        if self.is_better_apart(rows.len()) || length == 0 {
+            return self.combine_apart(out, scalars, rows);
         }
-        let mut total = SmallVec::<[u64; 256]>::from_elem(0, out.len());
+        // A total starts with one zero coordinate, so that reading it from there raises each power.
+        let mut room = Room::from_elem(0, 3 * length + 2 * step);
+        let (tops, totals) = room.split_at_mut(length);
+        let (mut total, mut next) = totals.split_at_mut(length + step);
+        let mut has_total = false;
         for power in (0..self.degree).rev() {
-            if !is_zero(&total) {
-                self.shift(&mut total, 1);
-            }
             let coordinates = scalars
                 .chunks_exact(width)
                 .map(|c| &c[power * step..][..step]);
-            self.combine_non_zero(&mut total, coordinates.zip(rows.iter().copied()));
+            let mut terms = Terms::default();
+            coordinates
+                .zip(rows)
+                .for_each(|(c, row)| terms.push(c, row));
+            if has_total {
+                self.move_tops(&mut total[step..], tops);
+                terms.push(self.base.one(), &total[..length]);
+                for (index, c) in self
+                    .relation
+                    .iter()
+                    .flat_map(|r| r.chunks_exact(step))
+                    .enumerate()
+                {
+                    terms.push(c, &tops[width - (index + 1) * step..]);
+                }
+                next.fill(0);
+            }
+            has_total = !terms.rows.is_empty();
+            let target = if power == 0 {
+                &mut *out
+            } else {
+                &mut next[step..]
+            };
+            self.base.combine(target, &terms.scalars, &terms.rows);
+            drop(terms);
+            std::mem::swap(&mut total, &mut next);
         }
-        self.base.add(out, &total);
+    }
+
+    /// Moves the last coordinate of each residue to the same place in `tops`.
+    fn move_tops(&self, xs: &mut [u64], tops: &mut [u64]) {
+        let width = self.width();
+        for word in width - self.base.width()..width {
+            for (x, top) in xs.chunks_exact_mut(width).zip(tops.chunks_exact_mut(width)) {
+                top[word] = std::mem::take(&mut x[word]);
+            }
+        }
+    }
+
+    fn combine_apart(&self, out: &mut [u64], scalars: &[u64], rows: &[&[u64]]) {
+        for (scalar, row) in scalars.chunks_exact(self.width()).zip(rows) {
+            let mut multiple = row.to_vec();
+            self.scale(&mut multiple, scalar);
+            self.base.add(&mut out[..row.len()], &multiple);
+        }
     }
 
     /// Kronecker's substitution, with room for an unreduced product between two residues.
@@ -209,7 +218,7 @@ impl Quotient {
 }
 
 /// The residues of integral elements of the base field, given by their rational coordinates.
-pub(super) fn coordinates(base: &ResidueRing, rationals: &[crate::Rational]) -> Vec<u64> {
+pub(super) fn coordinates(base: &ResidueRing, rationals: &[Rational]) -> Vec<u64> {
     let elements = rationals.chunks(base.field().degree() as usize);
     let mut residues = vec![0; elements.len() * base.width()];
     for (x, out) in elements.zip(residues.chunks_exact_mut(base.width())) {

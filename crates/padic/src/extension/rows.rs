@@ -3,11 +3,22 @@
 
 use std::sync::Arc;
 
-use super::{Extension, is_zero, transpose};
+use super::{Extension, is_zero};
 use crate::ring::Rows;
 
 /// The coordinates handled at a time, so that their columns stay in the first cache.
 const BLOCK: usize = 64;
+
+/// Evaluates the body with the degree and the words in a coordinate, as constants if they are small.
+macro_rules! with_shape {
+    ($ring:expr, |$degree:ident, $step:ident| $body:expr) => {
+        match ($ring.quotient.degree, $ring.base().width()) {
+            ($degree @ 2, $step @ 1) => $body,
+            ($degree, $step @ 1) => $body,
+            ($degree, $step) => $body,
+        }
+    };
+}
 
 pub(super) struct Unreduced {
     ring: Arc<Extension>,
@@ -31,30 +42,53 @@ struct Spread {
 
 impl Spread {
     fn fill(&mut self, ring: &Extension, columns: &[u32], values: &[u64]) {
-        // The first arm is the common one, and compiles without inner loops.
-        match ring.base().width() {
-            1 => self.fill_by(1, ring, columns, values),
-            step => self.fill_by(step, ring, columns, values),
-        }
+        with_shape!(ring, |degree, step| self.fill_by(
+            degree,
+            step,
+            ring.quotient.slots() as u32,
+            columns,
+            values
+        ));
     }
 
     #[inline(always)]
-    fn fill_by(&mut self, step: usize, ring: &Extension, columns: &[u32], values: &[u64]) {
-        let (degree, slots) = (ring.quotient.degree, ring.quotient.slots() as u32);
+    fn fill_by(&mut self, degree: usize, step: usize, slots: u32, columns: &[u32], values: &[u64]) {
         if self.values.len() < values.len() {
             self.values.resize(values.len(), 0);
             self.columns.resize(columns.len() * degree, 0);
         }
         self.ends.clear();
-        let mut count = 0;
+        let (targets, coordinates, mut count) = (&mut self.columns[..], &mut self.values[..], 0);
         for power in 0..degree {
-            for (index, &column) in columns.iter().enumerate() {
-                let value = &values[(index * degree + power) * step..][..step];
-                self.columns[count] = column * slots + power as u32;
-                self.values[count * step..][..step].copy_from_slice(value);
+            for (&column, value) in columns.iter().zip(values.chunks_exact(degree * step)) {
+                let value = &value[power * step..][..step];
+                targets[count] = column * slots + power as u32;
+                coordinates[count * step..][..step].copy_from_slice(value);
                 count += usize::from(!is_zero(value));
             }
             self.ends.push(count);
+        }
+    }
+}
+
+/// Sorts the coordinates of one residue for each lane by power.
+#[inline(always)]
+fn split_planes(degree: usize, step: usize, lanes: usize, residues: &[u64], planes: &mut [u64]) {
+    for power in 0..degree {
+        let plane = planes[power * lanes * step..][..lanes * step].chunks_exact_mut(step);
+        for (coordinate, residue) in plane.zip(residues.chunks_exact(degree * step)) {
+            coordinate.copy_from_slice(&residue[power * step..][..step]);
+        }
+    }
+}
+
+/// The inverse of [`split_planes`].
+#[inline(always)]
+fn join_planes(degree: usize, step: usize, lanes: usize, planes: &[u64], residues: &mut [u64]) {
+    for power in 0..degree {
+        let plane = planes[power * lanes * step..][..lanes * step].chunks_exact(step);
+        for (coordinate, residue) in plane.zip(residues.chunks_exact_mut(degree * step)) {
+            residue[power * step..][..step].copy_from_slice(coordinate);
         }
     }
 }
@@ -120,7 +154,13 @@ impl Rows for Unreduced {
         self.touch(columns);
         let (quotient, spread) = (&self.ring.quotient, &mut self.spread);
         let (degree, step) = (quotient.degree, quotient.base.width());
-        transpose(multipliers, &mut self.planes, degree, step);
+        with_shape!(self.ring, |degree, step| split_planes(
+            degree,
+            step,
+            self.lanes,
+            multipliers,
+            &mut self.planes
+        ));
         let block = BLOCK.div_ceil(degree).max(8);
         for (columns, values) in columns
             .chunks(block)
@@ -164,7 +204,13 @@ impl Rows for Unreduced {
         if is_zero(&self.planes) {
             return false;
         }
-        transpose(&self.planes, out, self.lanes, base.width());
+        with_shape!(self.ring, |degree, step| join_planes(
+            degree,
+            step,
+            self.lanes,
+            &self.planes,
+            out
+        ));
         true
     }
 

@@ -108,6 +108,11 @@ impl Field {
         self.0.constants.as_ref().expect("the field is Laurent")
     }
 
+    /// Whether this is F_2((t)), whose residues are packed into bits.
+    pub(crate) fn is_binary_series(&self) -> bool {
+        self.kind() == FieldKind::Laurent && self.degree() == 1 && *self.prime().value() == 2u32
+    }
+
     /// p for F_q((t)), and 0 for the others.
     pub fn characteristic(&self) -> Natural {
         match self.kind() {

@@ -5,7 +5,7 @@ use super::limbs::{self, LONG, Width};
 
 pub(super) struct Binary<W> {
     width: W,
-    bits: u32,
+    pub(super) bits: u32,
     /// The bits of the last word that a residue uses.
     mask: u64,
 }

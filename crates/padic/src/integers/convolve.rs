@@ -38,8 +38,13 @@ pub(super) fn convolve<M: Modulus>(ring: &IntegerRing<M>, xs: &[u64], ys: &[u64]
     product
 }
 
-/// One linear combination of the shifts of `long`.
-fn schoolbook(ring: &dyn Arithmetic, short: &[u64], long: &[u64]) -> Vec<u64> {
+/// One linear combination of the shifts of the longer factor.
+pub(super) fn schoolbook(ring: &dyn Arithmetic, xs: &[u64], ys: &[u64]) -> Vec<u64> {
+    let (short, long) = if xs.len() <= ys.len() {
+        (xs, ys)
+    } else {
+        (ys, xs)
+    };
     let padding = short.len() - ring.width();
     let mut padded = vec![0; padding];
     padded.extend_from_slice(long);

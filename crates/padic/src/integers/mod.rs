@@ -1,6 +1,7 @@
 //! The rings Z/p^N. A [`Modulus`] does the scalar work, and a vector kernel the long sums.
 
 mod binary;
+mod carryless;
 mod convolve;
 mod divisor;
 mod limbs;
@@ -12,12 +13,15 @@ mod word;
 
 use std::sync::Arc;
 
-use malachite::base::num::arithmetic::traits::{CeilingLogBase2, Pow};
+use malachite::base::num::arithmetic::traits::{CeilingLogBase2, ModInverse, Pow};
 
 use crate::Natural;
 use crate::kernels::simd::Instructions;
+use crate::kernels::{self, Kernel};
 use crate::ring::Arithmetic;
 use binary::Binary;
+use carryless::Carryless;
+pub(crate) use carryless::{pack_bits, unpack_bits};
 pub(crate) use limbs::write_natural;
 use limbs::{Dynamic, Fixed};
 use ring::IntegerRing;
@@ -52,8 +56,25 @@ pub(crate) fn arithmetic(
     }
 }
 
+/// The ring F_2\[t\]/t^digits, with at least one digit.
+pub(crate) fn carryless(digits: u32, instructions: Instructions) -> Arc<dyn Arithmetic> {
+    let value = Natural::from(1u32) << digits;
+    match digits.div_ceil(64) as usize {
+        1 => Arc::new(IntegerRing::new(
+            Carryless(Binary::new(Fixed::<1>, digits)),
+            value,
+            instructions,
+        )),
+        width => Arc::new(IntegerRing::new(
+            Carryless(Binary::new(Dynamic(width), digits)),
+            value,
+            instructions,
+        )),
+    }
+}
+
 /// Scalar arithmetic modulo p^N on canonical residues. Wherever there is a k, 0 < k < N.
-trait Modulus: Send + Sync + 'static {
+trait Modulus: Sized + Send + Sync + 'static {
     fn width(&self) -> usize;
 
     /// The words in an unreduced sum, which takes 2^64 products.
@@ -96,4 +117,18 @@ trait Modulus: Send + Sync + 'static {
 
     /// Replaces each residue by its remainder by p^k.
     fn remainders(&self, xs: &mut [u64], k: u32);
+
+    /// The vector kernel for the modulus `value`, unless scalar code is faster.
+    fn kernel(&self, instructions: Instructions, value: &Natural) -> Option<Arc<dyn Kernel>> {
+        kernels::choose(instructions, value)
+    }
+
+    fn invert(ring: &IntegerRing<Self>, x: &mut [u64]) {
+        let inverse = Natural::from_limbs_asc(x).mod_inverse(&ring.value);
+        write_natural(&inverse.unwrap_or_default(), x);
+    }
+
+    fn convolve(ring: &IntegerRing<Self>, xs: &[u64], ys: &[u64]) -> Vec<u64> {
+        convolve::convolve(ring, xs, ys)
+    }
 }

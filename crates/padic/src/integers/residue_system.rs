@@ -7,7 +7,8 @@ use super::Modulus;
 use super::limbs::write_natural;
 use super::ring::IntegerRing;
 use crate::Natural;
-use crate::kernels::transform::{Factors, FourierPrime};
+use crate::kernels::fourier_prime::FourierPrime;
+use crate::kernels::transform::Factors;
 
 /// Primes p_i with product M, and what it takes to go from a number below M/2, known modulo each, to
 /// its residue: x = Σ y_i·M/p_i - t·M, where y_i = x/(M/p_i) modulo p_i and t = ⌊Σ y_i/p_i⌋.

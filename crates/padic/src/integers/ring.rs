@@ -2,15 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use malachite::base::num::arithmetic::traits::ModInverse;
-
-use super::limbs::{self, write_natural};
 use super::residue_system::ResidueSystem;
 use super::single_row::SingleRow;
-use super::{Modulus, convolve};
+use super::{Modulus, limbs};
 use crate::Natural;
+use crate::kernels::Kernel;
 use crate::kernels::simd::Instructions;
-use crate::kernels::{self, Kernel};
 use crate::ring::{Arithmetic, Rows};
 
 /// Fewer residues than this leave too many lanes idle.
@@ -39,7 +36,7 @@ impl<M: Modulus> IntegerRing<M> {
 
     pub(super) fn kernel(&self) -> Option<&Arc<dyn Kernel>> {
         self.kernel
-            .get_or_init(|| kernels::choose(self.instructions, &self.value))
+            .get_or_init(|| self.modulus.kernel(self.instructions, &self.value))
             .as_ref()
     }
 
@@ -79,7 +76,7 @@ impl<M: Modulus> IntegerRing<M> {
     }
 
     #[inline(always)]
-    fn zip(&self, xs: &mut [u64], ys: &[u64], operation: impl Fn(&M, &mut [u64], &[u64])) {
+    fn zip(&self, xs: &mut [u64], ys: &[u64], operation: impl Fn(&mut [u64], &[u64])) {
         self.run(
             xs.len(),
             #[inline(always)]
@@ -88,7 +85,7 @@ impl<M: Modulus> IntegerRing<M> {
                     .chunks_exact_mut(self.width())
                     .zip(ys.chunks_exact(self.width()))
                 {
-                    operation(&self.modulus, x, y);
+                    operation(x, y);
                 }
             },
         );
@@ -110,16 +107,25 @@ impl<M: Modulus> Arithmetic for IntegerRing<M> {
     }
 
     fn invert(&self, x: &mut [u64]) {
-        let inverse = Natural::from_limbs_asc(x).mod_inverse(&self.value);
-        write_natural(&inverse.unwrap_or_default(), x);
+        M::invert(self, x);
     }
 
     fn add(&self, xs: &mut [u64], ys: &[u64]) {
-        self.zip(xs, ys, M::add);
+        self.zip(
+            xs,
+            ys,
+            #[inline(always)]
+            |x, y| self.modulus.add(x, y),
+        );
     }
 
     fn subtract(&self, xs: &mut [u64], ys: &[u64]) {
-        self.zip(xs, ys, M::subtract);
+        self.zip(
+            xs,
+            ys,
+            #[inline(always)]
+            |x, y| self.modulus.subtract(x, y),
+        );
     }
 
     fn negate(&self, xs: &mut [u64]) {
@@ -184,7 +190,7 @@ impl<M: Modulus> Arithmetic for IntegerRing<M> {
     }
 
     fn convolve(&self, xs: &[u64], ys: &[u64]) -> Vec<u64> {
-        convolve::convolve(self, xs, ys)
+        M::convolve(self, xs, ys)
     }
 
     fn lanes(&self, rows: usize) -> usize {

@@ -214,11 +214,23 @@ impl<S: Simd, K: Shape, const BINARY: bool> Lanes for Digits<S, K, BINARY> {
     #[inline(always)]
     fn multiply_add(&self, sum: &mut [S::Vector], a: &[S::Vector], b: &[S::Vector]) {
         let digits = self.shape.digits();
-        for (index, &digit) in b[..digits].iter().enumerate() {
+        let paired = if K::DIGITS.is_none() && !BINARY {
+            digits / 2 * 2
+        } else {
+            0
+        };
+        for (index, &pair) in b[..paired].as_chunks::<2>().0.iter().enumerate() {
             // Long residues are often small numbers, or zero.
-            if K::DIGITS.is_none() && digit.is_zero() {
-                continue;
+            if !(pair[0] | pair[1]).is_zero() {
+                add_two_rows(
+                    &mut sum[2 * index..][..digits + 2],
+                    &a[..digits],
+                    pair,
+                    self.simd.zero(),
+                );
             }
+        }
+        for (index, &digit) in (paired..digits).zip(&b[paired..digits]) {
             if BINARY {
                 add_row(&mut sum[index..digits], self.simd.zero(), a, digit);
             } else {
@@ -296,6 +308,19 @@ fn add_row<V: Vector>(sum: &mut [V], above: V, a: &[V], b: V) -> V {
     }
     (sum[last], current) = V::multiply_add_digits(current, above, a[last], b);
     current
+}
+
+/// Adds a·(b_0 + 2^52·b_1) to two more digits than `a` has, with half the stores of two rows.
+#[inline(always)]
+fn add_two_rows<V: Vector>(sum: &mut [V], a: &[V], b: [V; 2], zero: V) {
+    let (body, top) = sum.split_at_mut(a.len());
+    let (mut previous, mut pending) = (zero, zero);
+    for (digit, &a) in body.iter_mut().zip(a) {
+        let (low, high) = V::multiply_add_digits(*digit, zero, a, b[0]);
+        let (low, high) = V::multiply_add_digits(low, high, previous, b[1]);
+        (*digit, previous, pending) = (low + pending, a, high);
+    }
+    (top[0], top[1]) = V::multiply_add_digits(top[0] + pending, top[1], previous, b[1]);
 }
 
 /// The word and the bit at which a digit starts.

@@ -5,6 +5,7 @@
 
 mod combine;
 mod digits;
+pub(crate) mod fourier_prime;
 mod one_word;
 mod rows;
 mod shape;
@@ -18,7 +19,8 @@ use malachite::base::num::arithmetic::traits::{CeilingLogBase2, IsPowerOf2};
 use crate::Natural;
 use crate::ring::Rows;
 use digits::Digits;
-use one_word::{Halves, Small, Wrapping};
+pub(crate) use one_word::EVERY_FOURTH_BIT;
+use one_word::{Carryless, Halves, Small, Wrapping};
 use shape::{Looped, Shape, Unrolled};
 use simd::{DIGIT_BITS, Instructions, Simd, with_simd};
 
@@ -33,6 +35,14 @@ pub(crate) trait Kernel: Send + Sync {
 /// The best kernel for a modulus, odd or a power of 2, unless scalar code is faster.
 pub(crate) fn choose(instructions: Instructions, modulus: &Natural) -> Option<Arc<dyn Kernel>> {
     with_simd!(instructions, |simd| choose_with(simd, modulus))
+}
+
+/// The kernel for F_2\[t\]/t^digits, if a residue is one word.
+pub(crate) fn carryless(instructions: Instructions, digits: u32) -> Option<Arc<dyn Kernel>> {
+    let mask = u64::MAX >> u64::BITS.checked_sub(digits)?;
+    with_simd!(instructions, |simd| Some(Arc::new(Carryless::new(
+        simd, mask
+    ))))
 }
 
 // The `const` blocks keep the shapes that an instruction set never uses from being compiled.

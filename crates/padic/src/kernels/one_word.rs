@@ -224,6 +224,59 @@ impl<S: Simd> Lanes for Wrapping<S> {
     }
 }
 
+pub(crate) const EVERY_FOURTH_BIT: u64 = u64::MAX / 15;
+
+/// F_2\[t\]/t^N up to N = 64. Bits four apart leave room for the carries of integer products.
+pub(super) struct Carryless<S> {
+    simd: S,
+    mask: u64,
+}
+
+impl<S: Simd> Carryless<S> {
+    pub(super) fn new(simd: S, mask: u64) -> Self {
+        Self { simd, mask }
+    }
+
+    #[inline(always)]
+    fn part(&self, x: S::Vector, class: usize) -> S::Vector {
+        x & self.simd.splat(EVERY_FOURTH_BIT << (class % 4))
+    }
+}
+
+impl<S: Simd> Lanes for Carryless<S> {
+    type Simd = S;
+    type Buffer = [S::Vector; 1];
+
+    const GROUPS: usize = 1;
+
+    whole_words!();
+
+    #[inline(always)]
+    fn multiply_add(&self, sum: &mut [S::Vector], a: &[S::Vector], b: &[S::Vector]) {
+        for class in 0..4 {
+            let mut products = self.simd.zero();
+            for i in 0..4 {
+                products = products ^ self.part(a[0], i).multiply(self.part(b[0], class + 4 - i));
+            }
+            sum[0] = sum[0] ^ self.part(products, class);
+        }
+    }
+
+    #[inline(always)]
+    fn add_to_lane(&self, sum: &mut [S::Vector], lane: usize, residue: &[u64]) {
+        sum[0].words_mut()[lane] ^= residue[0];
+    }
+
+    #[inline(always)]
+    fn reduce(&self, sum: &mut [S::Vector]) {
+        sum[0] = sum[0] & self.simd.splat(self.mask);
+    }
+
+    fn headroom(&self) -> Headroom {
+        Headroom::UNLIMITED
+    }
+}
+
 /// The methods of [`Lanes`] for a group that is one vector of plain residues.
 macro_rules! whole_words {
     () => {

@@ -7,16 +7,10 @@
 
 use std::array::from_fn;
 
-use malachite::base::num::arithmetic::traits::{ModMul, ModPow};
+use malachite::base::num::arithmetic::traits::ModMul;
 
+use super::fourier_prime::{FourierPrime, times_radix};
 use super::simd::{DIGIT_BITS, DIGIT_MASK, Instructions, Simd, Vector, with_simd};
-
-/// The k for which (2^18 - k)·2^32 + 1 is a prime that has 3 as a non-residue.
-const OFFSETS: [u64; 48] = [
-    21, 63, 96, 144, 168, 231, 258, 261, 267, 351, 411, 417, 426, 432, 453, 462, 513, 531, 546,
-    576, 687, 741, 762, 789, 828, 882, 894, 918, 939, 987, 1023, 1113, 1122, 1191, 1203, 1218,
-    1239, 1272, 1281, 1308, 1329, 1401, 1428, 1443, 1488, 1527, 1584, 1596,
-];
 
 /// Blocks of at most this many vectors are transformed level by level, in the first cache.
 const LEAF: usize = 64;
@@ -24,35 +18,7 @@ const LEAF: usize = 64;
 /// The least size of a transform.
 pub(crate) const MIN_SIZE: usize = 16;
 
-/// A prime with roots of unity of order 2^32.
-pub(crate) struct FourierPrime {
-    value: u64,
-    /// For the roots and their inverses: entry j has order 2^(j + 2), and is multiplied by R.
-    roots: [[u64; 31]; 2],
-}
-
 impl FourierPrime {
-    /// All of them, from the greatest. Each exceeds 2^49.9.
-    pub(crate) fn all() -> impl Iterator<Item = Self> {
-        OFFSETS.into_iter().map(|offset| {
-            let value = (((1 << 18) - offset) << 32) + 1;
-            let root = 3.mod_pow(value >> 32, value);
-            let roots = [root, root.mod_pow(u64::from(u32::MAX), value)].map(|mut root: u64| {
-                let mut powers = [0; 31];
-                for power in powers.iter_mut().rev() {
-                    *power = times_radix(root, value);
-                    root = root.mod_mul(root, value);
-                }
-                powers
-            });
-            Self { value, roots }
-        })
-    }
-
-    pub(crate) fn value(&self) -> u64 {
-        self.value
-    }
-
     /// The coefficients of `scale`·xs·ys modulo this prime and X^size - 1.
     ///
     /// `size` is a power of 2, at least [`MIN_SIZE`] and the length of each factor.
@@ -66,10 +32,6 @@ impl FourierPrime {
         with_simd!(instructions, |simd| Transform::new(simd, self, size)
             .convolve(factors, scale))
     }
-}
-
-fn times_radix(x: u64, p: u64) -> u64 {
-    x.mod_mul((1 << DIGIT_BITS) % p, p)
 }
 
 /// Two polynomials whose coefficients are numbers of `bits` bits in `width` words.
@@ -131,7 +93,7 @@ struct Transform<S: Simd> {
 
 impl<S: Simd> Transform<S> {
     fn new(simd: S, prime: &FourierPrime, size: usize) -> Self {
-        let p = prime.value;
+        let p = prime.value();
         // (1 + x)(1 - x) = 1 modulo R, when 2^32 divides x.
         let [vector, twice, inverse] =
             [p, 2 * p, 2u64.wrapping_sub(p) & DIGIT_MASK].map(|word| simd.splat(word));

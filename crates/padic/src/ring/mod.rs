@@ -45,6 +45,9 @@ impl ResidueRing {
     /// Builds the ring afresh. [`Field::residue_ring`] is the cached way.
     pub(crate) fn new(field: &Field, digits: u32, instructions: Instructions) -> Self {
         let arithmetic = match field.base() {
+            Some(_) if digits > 0 && field.is_binary_series() => {
+                integers::carryless(digits, instructions)
+            }
             Some(base) if digits > 0 => Arc::new(Extension::new(field, base, digits, instructions)),
             _ => integers::arithmetic(field.prime().value(), digits, instructions),
         };

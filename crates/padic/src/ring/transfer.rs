@@ -1,6 +1,7 @@
 //! Between residues and elements, and between two rings of one field.
 
 use super::ResidueRing;
+use crate::integers::{pack_bits, unpack_bits};
 use crate::{Element, Error, FieldKind, Result};
 
 impl ResidueRing {
@@ -49,17 +50,17 @@ impl ResidueRing {
         if field.kind() != FieldKind::Eisenstein || shift == 0 || k == 0 || k >= self.digits {
             return self.truncate(xs, k);
         }
+        let unit = Element::from_rationals(field, field.division().unit.clone());
+        if unit.is_one() || self.valuation(xs) >= k {
+            return self.truncate(xs, k);
+        }
         // With shift = e·s + r, π^shift is p^s·π^r times the unit (p/π^e)^-s, and powers of p do keep
         // residues least. The r further digits need a larger ring.
         let e = i64::from(field.ramification_index());
         let (levels, steps) = (shift.div_euclid(e), shift.rem_euclid(e) as u32);
         let wide = field.ring(self.digits + steps);
         let mut inverse = vec![0; wide.width()];
-        Element::from_rationals(field, field.division().unit.clone()).write_residue(
-            &wide,
-            0,
-            &mut inverse,
-        );
+        unit.write_residue(&wide, 0, &mut inverse);
         wide.pow(&mut inverse, &levels.unsigned_abs().into());
         let mut unit = inverse.clone();
         wide.arithmetic
@@ -75,12 +76,20 @@ impl ResidueRing {
 
     /// The residue of F_q((t)) with these coefficients, one for each digit.
     pub(crate) fn pack(&self, coefficients: Vec<u64>) -> Vec<u64> {
-        coefficients
+        if self.field.is_binary_series() {
+            pack_bits(&coefficients).collect()
+        } else {
+            coefficients
+        }
     }
 
     /// The inverse of [`pack`](Self::pack).
     pub(crate) fn unpack(&self, residue: &[u64]) -> Vec<u64> {
-        residue.to_vec()
+        if self.field.is_binary_series() {
+            unpack_bits(residue, self.digits as usize).collect()
+        } else {
+            residue.to_vec()
+        }
     }
 
     /// The residues `xs` of the ring `from`, over the same field, in this ring: reduced if this one

@@ -40,7 +40,7 @@ fn roots_agree_with_a_search_of_all_units() {
             let mut least_roots = HashMap::new();
             for y in units.iter().map(|y| y.truncate(count.into()).unwrap()) {
                 least_roots
-                    .entry(y.pow(n).unwrap())
+                    .entry(y.pow(n).unwrap().to_string())
                     .or_insert_with(|| y.truncate(first).unwrap());
             }
             for x in units
@@ -49,7 +49,7 @@ fn roots_agree_with_a_search_of_all_units() {
                 .map(|x| x.truncate(count.into()).unwrap())
             {
                 let expected = least_roots
-                    .get(&x)
+                    .get(&x.to_string())
                     .cloned()
                     .ok_or(Error::NoRoot { order: n as u64 });
                 assert_eq!(x.root(n as u64, 50), expected, "root {n} of {x} in {field}");

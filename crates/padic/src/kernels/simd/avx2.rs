@@ -1,7 +1,7 @@
 //! AVX2: a vector is two registers, and wide products are put together from 32-bit ones.
 
 use std::arch::x86_64::*;
-use std::ops::{Add, BitAnd, BitOr, Shl, Shr, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Shl, Shr, Sub};
 
 use super::{DIGIT_BITS, DIGIT_MASK, Simd, Vector};
 
@@ -119,6 +119,9 @@ operator!(BitAnd<Pair>, bitand, |x, y| both!(|x, y| _mm256_and_si256(
     x, y
 )));
 operator!(BitOr<Pair>, bitor, |x, y| both!(|x, y| _mm256_or_si256(
+    x, y
+)));
+operator!(BitXor<Pair>, bitxor, |x, y| both!(|x, y| _mm256_xor_si256(
     x, y
 )));
 operator!(Shl<u32>, shl, |x, k| both!(|x| _mm256_sll_epi64(

@@ -1,7 +1,7 @@
 //! AVX-512 with its 52-bit multiplications.
 
 use std::arch::x86_64::*;
-use std::ops::{Add, BitAnd, BitOr, Shl, Shr, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Shl, Shr, Sub};
 
 use super::{Simd, Vector, gather};
 
@@ -123,6 +123,7 @@ operator!(Add<Register>, add, _mm512_add_epi64, |y| y.0);
 operator!(Sub<Register>, sub, _mm512_sub_epi64, |y| y.0);
 operator!(BitAnd<Register>, bitand, _mm512_and_si512, |y| y.0);
 operator!(BitOr<Register>, bitor, _mm512_or_si512, |y| y.0);
+operator!(BitXor<Register>, bitxor, _mm512_xor_si512, |y| y.0);
 operator!(Shl<u32>, shl, _mm512_sll_epi64, |bits| _mm_cvtsi32_si128(
     bits as i32
 ));

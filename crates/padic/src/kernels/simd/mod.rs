@@ -11,7 +11,7 @@ mod avx2;
 mod avx512;
 mod portable;
 
-use std::ops::{Add, BitAnd, BitOr, Shl, Shr, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Shl, Shr, Sub};
 use std::sync::LazyLock;
 
 pub(crate) use portable::Portable;
@@ -137,6 +137,7 @@ pub(crate) trait Vector:
     + Sub<Output = Self>
     + BitAnd<Output = Self>
     + BitOr<Output = Self>
+    + BitXor<Output = Self>
     + Shl<u32, Output = Self>
     + Shr<u32, Output = Self>
 {

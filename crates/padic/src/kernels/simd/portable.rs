@@ -1,7 +1,7 @@
 //! Vectors in plain Rust: the definition of each operation, and the twin of the others in tests.
 
 use std::array::from_fn;
-use std::ops::{Add, BitAnd, BitOr, Shl, Shr, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Shl, Shr, Sub};
 
 use super::{DIGIT_BITS, DIGIT_MASK, Simd, Vector, gather};
 
@@ -74,6 +74,7 @@ operator!(Add<Words>, add, |x, y| x.zip(y, u64::wrapping_add));
 operator!(Sub<Words>, sub, |x, y| x.zip(y, u64::wrapping_sub));
 operator!(BitAnd<Words>, bitand, |x, y| x.zip(y, u64::bitand));
 operator!(BitOr<Words>, bitor, |x, y| x.zip(y, u64::bitor));
+operator!(BitXor<Words>, bitxor, |x, y| x.zip(y, u64::bitxor));
 operator!(Shl<u32>, shl, |x, bits| Words(x.0.map(|word| word << bits)));
 operator!(Shr<u32>, shr, |x, bits| Words(x.0.map(|word| word >> bits)));
 

@@ -184,7 +184,7 @@ fn convolution_is_a_sum_of_shifts() {
             (1, 1),
             (2, 7),
             (9, 5),
-            (sample.length(300), sample.length(800)),
+            (sample.length(520), sample.length(700)),
             (sample.length(200), sample.length(200)),
         ] {
             for (xs, ys) in [

@@ -26,7 +26,7 @@ fn integer_rings() -> Vec<(Field, u32)> {
     let powers: [(u64, &[u32]); 8] = [
         (2, &[0, 1, 6, 3000]),
         (3, &[0, 1, 5, 20, 40, 41, 100]),
-        (5, &[20, 40, 400, 600, 4000]),
+        (5, &[20, 40, 400, 500, 600, 4000]),
         (7, &[20]),
         (11, &[9, 12]),
         (57637, &[12]),
@@ -54,10 +54,11 @@ fn extension_rings() -> Vec<(Field, u32)> {
         Field::eisenstein(base, "w", &modulus).unwrap()
     };
     let laurent = |base: &Field| Field::laurent(base, "t").unwrap();
-    let fields: [(Field, &[u32]); 16] = [
+    let fields: [(Field, &[u32]); 17] = [
         (unramified(2, 2), &[0, 1, 7, 70]),
         (unramified(5, 3), &[1, 20, 40]),
         (unramified(3, 1), &[4]),
+        (unramified(3, 9), &[2]),
         (unramified(u64::MAX - 58, 2), &[2]),
         (eisenstein(&padic(3), &[-3, 0, 1]), &[1, 2, 9, 40, 91]),
         (eisenstein(&padic(2), &[6, 2, 0, 1]), &[2, 7, 12]),
