@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use padic::ResidueRing;
+use padic::{Budget, ResidueRing};
 
 use crate::collector::Collector;
 use crate::limits::check_residues;
@@ -73,6 +73,39 @@ impl Algebra {
             shift,
             precision,
         )
+    }
+}
+
+/// A sum whose parts come one by one. Adding them up whenever the terms have doubled keeps both
+/// the time and the memory linear.
+pub(crate) struct RunningSum {
+    total: Series,
+    pending: Vec<Series>,
+    pending_size: usize,
+}
+
+impl RunningSum {
+    pub(crate) fn new(first: Series) -> Self {
+        Self {
+            total: first,
+            pending: Vec::new(),
+            pending_size: 0,
+        }
+    }
+
+    pub(crate) fn add(&mut self, part: Series) -> Result<()> {
+        Budget::check_current()?;
+        self.pending_size += part.len().max(1);
+        self.pending.push(part);
+        if self.pending_size > self.total.len() {
+            *self = Self::new(self.finish()?);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn finish(&self) -> Result<Series> {
+        let parts = [&self.total].into_iter().chain(&self.pending);
+        self.total.algebra().sum(parts)
     }
 }
 

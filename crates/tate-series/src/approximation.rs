@@ -3,7 +3,7 @@
 use padic::{Budget, Element, ResidueRing, Valuation};
 
 use crate::error::check_count;
-use crate::limits::check_residues;
+use crate::limits::{check, check_residues};
 use crate::series::Body;
 use crate::{Algebra, Error, ResiduePolynomial, Result, Series};
 
@@ -93,12 +93,13 @@ fn check_powers_of_pi(
             (least, greatest) = (ceiling.min(least), ceiling.max(greatest));
         }
     }
-    for power in [shift.saturating_add(least), top.saturating_add(greatest)] {
-        if power.unsigned_abs() > u64::from(algebra.field().max_digits()) {
-            algebra.field().big_oh(power)?;
-        }
-    }
-    Ok(())
+    let powers = [shift + least, top + greatest].map(i64::unsigned_abs);
+    let limit = 2 * u64::from(algebra.field().max_digits());
+    check(
+        "a valuation or precision",
+        powers[0].max(powers[1]) as f64,
+        limit,
+    )
 }
 
 impl Algebra {

@@ -1,6 +1,6 @@
 //! Evaluation, composition and derivatives.
 
-use padic::{Element, Natural};
+use padic::{Budget, Element, Natural};
 
 use crate::error::check_count;
 use crate::{Algebra, Error, Result, Series};
@@ -93,6 +93,7 @@ fn horner(terms: &[(&[u32], Series)], variable: usize, x: &Series) -> Result<Ser
     };
     let (mut exponent, mut value) = (terms[0].0[variable], terms[0].1.clone());
     for (exponents, coefficient) in &terms[1..] {
+        Budget::check_current()?;
         value = times_power(value, exponent - exponents[variable])?.try_add(coefficient)?;
         exponent = exponents[variable];
     }

@@ -131,26 +131,31 @@ fn log_element(c: &Element, digits: i64) -> Result<Element> {
     }
     let p_element = field.element(p)?;
     // The first powers bring the valuation of c - 1 up to that of p, and the others balance costs.
-    let k = i64::from(e.ilog2()) + 2 * (digits.max(0) / (e * p_element.bits() as i64)).isqrt();
-    let k = k + i64::from(e > 1);
+    let first = i64::from(e.unsigned_abs().next_power_of_two().ilog2());
+    let k = first + 2 * (digits.max(0) / (e * p_element.bits() as i64)).isqrt();
     let working = (digits + e * k).max(1);
-    let ring = field.residue_ring(u32::try_from(working).unwrap_or(u32::MAX))?;
+    // No term past `2·working` matters, and these digits absorb the denominators up to there.
+    let guard = e * i64::from((2 * working + 1).ilog2());
+    let ring = field.residue_ring(u32::try_from(working + guard).unwrap_or(u32::MAX))?;
     let mut power = ring.residue(c, 0)?;
     for _ in 0..k {
         Budget::check_current()?;
         ring.pow(&mut power, p);
     }
-    // log(1 - y) = -Σ y^n/n, where val(y) ≥ val(p), so that no term loses precision.
-    let y = field
-        .one()
-        .try_sub(&ring.lift(&power, 0))?
-        .truncate(working)?;
-    let valuation = y.valuation().unwrap_or(working);
-    let (mut sum, mut y_power) = (-&y, y.clone());
-    for n in (2_i64..).take_while(|n| n * valuation - e * i64::from(n.ilog2()) < working) {
+    // log(1 - y) = -Σ y^n/n, whose terms decrease, since val(y) ≥ val(p).
+    let mut y = ring.one().to_vec();
+    ring.subtract(&mut y, &power);
+    let valuation = i64::from(ring.valuation(&y));
+    let matters = |n: &i64| n * valuation - e * i64::from(n.ilog2()) < working;
+    let mut sum = vec![0; ring.width()];
+    for n in (1..=(1..).take_while(matters).last().unwrap_or(0)).rev() {
         Budget::check_current()?;
-        y_power = y_power.try_mul(&y)?;
-        sum = sum.try_sub(&y_power.try_div(&field.element(n)?)?)?;
+        ring.subtract(
+            &mut sum,
+            &ring.residue(&field.element(n)?.inverse()?, guard)?,
+        );
+        ring.scale(&mut sum, &y);
     }
-    Ok(sum.try_div(&p_element.pow(k)?)?)
+    let log = ring.lift(&sum, -guard).truncate(working)?;
+    Ok(log.try_div(&p_element.pow(k)?)?)
 }

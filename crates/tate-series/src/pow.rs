@@ -48,7 +48,15 @@ impl Series {
                 [] => Ok(algebra.zero()),
                 [term] => Ok(Self::new(algebra, Body::Exact(vec![term_power(term, n)?]))),
                 _ if algebra.field().kind() == FieldKind::Laurent => self.frobenius_power(n),
-                [first, others @ ..] => self.binomial_power(first, others, n),
+                [first, others @ ..] => {
+                    let (shape, size) = (Shape::of(self), u64::saturating_from(n));
+                    shape.check_power(size as f64)?;
+                    if shape.has_sparse_power(size as f64) {
+                        self.binomial_power(first, others, size)
+                    } else {
+                        self.binary_power(n)
+                    }
+                }
             },
             Body::Inexact(own) => {
                 let relative = own.precision - self.least_level().unwrap_or(0);
@@ -77,10 +85,9 @@ impl Series {
         &self,
         first: &(Element, Monomial),
         others: &[(Element, Monomial)],
-        n: &Natural,
+        n: u64,
     ) -> Result<Self> {
-        let (algebra, n) = (self.algebra(), u64::saturating_from(n));
-        Shape::of(self).check_power(n as f64)?;
+        let algebra = self.algebra();
         let h = Self::new(&algebra.over_field(), Body::Exact(others.to_vec()));
         let (mut scalar, inverse) = (term_power(first, &n.into())?.0, first.0.inverse()?);
         let (mut sum, mut h_power) = (Collector::new(algebra), h.algebra().one());

@@ -1,9 +1,10 @@
 //! Seeded random polynomials.
 
 use malachite::base::num::arithmetic::traits::Pow;
-use padic::{Element, Field, FieldKind, Natural};
+use padic::{Budget, Element, Field, FieldKind, Natural};
 use tate_terms::Monomial;
 
+use crate::collector::Collector;
 use crate::limits::check_residues;
 use crate::{Algebra, Result, Series};
 
@@ -17,15 +18,15 @@ impl Algebra {
         let ring = self.ring(self.precision().into())?;
         check_residues(terms, self.arity(), ring.width())?;
         let mut random = SplitMix(seed);
-        let mut sum = crate::collector::Collector::new(self);
+        let mut sum = Collector::new(self);
         for _ in 0..terms {
             let monomial = random.monomial(self.arity(), degree);
-            let offset = random.below(4) as i64 - if self.is_integral() { 1 } else { 2 };
-            let offset = if self.is_integral() {
-                offset.max(0)
+            let offsets = if self.is_integral() {
+                [0, 0, 1, 2]
             } else {
-                offset
+                [-2, -1, 0, 1]
             };
+            let offset = offsets[random.below(4) as usize];
             let shift = self.log_radii().ceiling(monomial.exponents()) + offset;
             let coefficient = random.integer_of(self.field(), self.precision())?;
             sum.add(coefficient.shift(shift)?, monomial)?;
@@ -75,7 +76,7 @@ impl SplitMix {
         let generator = generator.map_or_else(|| field.one(), |(_, element)| element);
         let mut value = field.zero();
         for _ in 0..powers_of_pi {
-            padic::Budget::check_current()?;
+            Budget::check_current()?;
             let mut digit = field.zero();
             for _ in 0..field.residue_degree() {
                 let coordinate = field.element(self.natural_below(&bound))?;

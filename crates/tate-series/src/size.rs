@@ -48,17 +48,18 @@ impl Shape {
         check_work(pairs * (WORK_PER_PAIR + product_work(self.bits / 64.0, other.bits / 64.0)))
     }
 
-    /// Fails if the `n`-th power in characteristic 0, expanded around one term, passes the limits.
+    /// Fails if the `n`-th power in characteristic 0 passes the limits.
     pub(crate) fn check_power(&self, n: f64) -> Result<()> {
-        let terms = self.terms_of_power(n);
-        let bits = n * (self.bits + self.terms.log2());
-        check_size(terms, self.spans.len(), bits)?;
-        // Each power of the other terms is multiplied by them, and by a binomial coefficient.
-        let others = n * simplex(n, self.terms - 2.0).min(terms) / 2.0;
-        let words = bits / 64.0;
-        let by_others =
-            (self.terms - 1.0) * (WORK_PER_PAIR + product_work(words, self.bits / 64.0));
-        check_work(others * (by_others + product_work(words, words) / 4.0))
+        check_size(
+            self.terms_of_power(n),
+            self.spans.len(),
+            self.bits_of_power(n),
+        )
+    }
+
+    /// Whether most products of `n` terms have monomials of their own.
+    pub(crate) fn has_sparse_power(&self, n: f64) -> bool {
+        simplex(n, self.terms - 1.0) <= 4.0 * self.terms_of_power(n)
     }
 
     /// The same in characteristic p, for the exponent `n` with these digits in base p.
@@ -72,6 +73,10 @@ impl Shape {
             self.spans.len(),
             n * self.bits,
         )
+    }
+
+    fn bits_of_power(&self, n: f64) -> f64 {
+        n * (self.bits + self.terms.log2())
     }
 
     fn terms_of_power(&self, n: f64) -> f64 {

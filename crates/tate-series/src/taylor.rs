@@ -5,6 +5,7 @@
 
 use padic::{Field, Rational};
 
+use crate::add::RunningSum;
 use crate::domain::Ramification;
 use crate::{Result, Series};
 
@@ -27,21 +28,16 @@ impl Taylor<'_> {
         // The coefficients are computed in Q_p, where they exist in characteristic p too.
         let qp = Field::padic(field.prime().clone());
         let mut coefficient = qp.one().truncate(algebra.digits_to(target))?;
-        let (mut power, mut parts, mut pending) = (algebra.one(), vec![algebra.one()], 0);
+        let (mut power, mut sum) = (algebra.one(), RunningSum::new(algebra.one()));
         for k in (1..).take_while(|&k| k * step - self.loss(ramification, k) < target) {
             coefficient = coefficient.try_mul(&qp.element(self.ratio(k))?)?;
             power = power
                 .try_mul(&u)?
                 .cut(target + self.loss(ramification, k))?;
             let scalar = field.element(coefficient.to_rational().unwrap_or_default())?;
-            parts.push(power.scale(&scalar)?);
-            // Adding up whenever the terms have doubled bounds both the time and the memory.
-            pending += power.len();
-            if pending > parts[0].len() {
-                (parts, pending) = (vec![algebra.sum(parts)?], 0);
-            }
+            sum.add(power.scale(&scalar)?)?;
         }
-        algebra.sum(parts)?.cut(target)
+        sum.finish()?.cut(target)
     }
 
     fn ratio(self, k: i64) -> Rational {

@@ -6,7 +6,9 @@
 
 use tate_terms::Monomial;
 
-use crate::{Error, Result, Series};
+use crate::add::RunningSum;
+use crate::construct::least;
+use crate::{Algebra, Error, Result, Series};
 
 impl Series {
     /// The total degree of the terms of least valuation.
@@ -42,15 +44,7 @@ impl Series {
         let (power, level) = divisor.distinguished_power(variable)?;
         let target = algebra.default_level();
         let (quotient, remainder) = divide(self, divisor, &power, target + level.max(0))?;
-        let finish = |part: Self| {
-            let part = if part.is_exact() {
-                part
-            } else {
-                part.cut(target)?
-            };
-            Ok::<_, Error>(part.moved_to(&algebra))
-        };
-        Ok((finish(quotient)?, finish(remainder)?))
+        Ok((deliver(&algebra, quotient)?, deliver(&algebra, remainder)?))
     }
 
     /// The unique `(u, w)` with `self = u·w`, where `u` is a unit of `K{X;r}` and `w` is a
@@ -66,16 +60,8 @@ impl Series {
             .over_field()
             .series([(algebra.field().one(), power.clone())])?;
         let (quotient, remainder) = divide(&leading, self, &power, relative - weight)?;
-        let finish = |part: Self| {
-            let part = if part.is_exact() {
-                part
-            } else {
-                part.cut(target)?
-            };
-            Ok::<_, Error>(part.moved_to(algebra))
-        };
         let (unit, polynomial) = (quotient.invert(target)?, leading.try_sub(&remainder)?);
-        Ok((finish(unit)?, finish(polynomial)?))
+        Ok((deliver(algebra, unit)?, deliver(algebra, polynomial)?))
     }
 
     fn initial_terms(&self) -> Result<impl Iterator<Item = usize>> {
@@ -101,6 +87,12 @@ impl Series {
     }
 }
 
+/// The result in `algebra`: exact, or to its default precision at most.
+fn deliver(algebra: &Algebra, result: Series) -> Result<Series> {
+    let known = result.known().map(|_| algebra.default_level());
+    Ok(result.cut_if(known)?.moved_to(algebra))
+}
+
 /// Divides `g` by the distinguished `f = u·x^d + l`, where `u` is a unit, up to the level `target`.
 ///
 /// Modulo `f`, `x^d` is `-l/u`. Each substitution lowers the degree in `x` of the terms of least
@@ -113,21 +105,18 @@ fn divide(g: &Series, f: &Series, power: &Monomial, target: i64) -> Result<(Seri
     let (unit, lower) = f.split_by(power)?;
     let inverse = unit.invert((target - level).max(1) - unit.unit_level()?)?;
     let substitute = -lower.try_mul(&inverse)?;
-    let target = (!substitute.is_exact() || !g.is_exact()).then_some(target);
-    let (mut quotients, mut remainders) = (Vec::new(), Vec::new());
+    let mut known = (!substitute.is_exact() || !g.is_exact()).then_some(target);
+    let [mut quotient, mut remainder] = [(); 2].map(|()| RunningSum::new(algebra.zero()));
     let mut rest = g.clone();
     loop {
-        let (high, low) = rest.cut_if(target)?.split_by(power)?;
+        known = least(known, rest.known());
+        let (high, low) = rest.cut_if(known)?.split_by(power)?;
         rest = high.try_mul(&substitute)?;
-        let is_done = high.is_zero();
-        quotients.push(high);
-        remainders.push(low);
-        if is_done {
-            let quotient = algebra.sum(quotients)?.try_mul(&inverse)?;
-            return Ok((quotient, algebra.sum(remainders)?));
-        }
-        if let Some(known) = remainders.iter().rev().find_map(Series::known) {
-            rest = rest.cut(known)?;
+        remainder.add(low)?;
+        quotient.add(high.clone())?;
+        if high.is_zero() {
+            let quotient = quotient.finish()?.try_mul(&inverse)?;
+            return Ok((quotient, remainder.finish()?));
         }
     }
 }

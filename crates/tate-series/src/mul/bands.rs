@@ -15,6 +15,9 @@ const MAX_BANDS: usize = 6;
 /// With fewer pairs for each term of the product, moving between rings costs more than it saves.
 const PAIRS_PER_TERM: f64 = 60.0;
 
+/// About how many times faster bands are, where they apply.
+pub(super) const GAIN: f64 = 8.0;
+
 /// The digits in a band, if bands are worth their cost.
 pub(super) fn height(short: &Factor, long: &Factor, plan: &Plan, radii: &LogRadii) -> Option<u32> {
     let ring = long.residues.ring();

@@ -14,10 +14,10 @@ use crate::{ResiduePolynomial, Result};
 const MAX_WORDS: f64 = (1 << 24) as f64;
 
 /// The most words that go into one convolution, which cannot be interrupted.
-const BLOCK_WORDS: usize = 1 << 19;
+const BLOCK_WORDS: usize = 1 << 21;
 
 /// The word operations of a dense product, for each word and each doubling of its length.
-const WORK_PER_WORD: f64 = 6.0;
+const WORK_PER_WORD: f64 = 3.0;
 
 pub(super) struct Kronecker<'a> {
     factors: [&'a Factor; 2],
@@ -54,8 +54,10 @@ impl<'a> Kronecker<'a> {
     pub(super) fn product(&self) -> Result<ResiduePolynomial> {
         let model = &self.factors[0].residues;
         let (ring, variables, width) = (model.ring(), model.variables(), model.ring().width());
-        check_residues(self.grid.volume(), 0, self.slots * width)?;
+        check_residues(1, 0, self.grid.volume() * self.slots * width)?;
         let [left, right] = self.factors.map(|factor| self.pack(factor));
+        // A convolution of a slice with itself saves a transform.
+        let right = if left == right { &left } else { &right };
         let mut packed = vec![0; self.grid.volume() * self.slots * width];
         let block = BLOCK_WORDS / width * width;
         for (i, xs) in left.chunks(block).enumerate() {
@@ -80,6 +82,7 @@ impl<'a> Kronecker<'a> {
             }
             self.grid.advance(&mut exponents);
         }
+        check_residues(product.len(), variables, width)?;
         Ok(product)
     }
 

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::base::num::logic::traits::SignificantBits;
-use padic::{Element, Field, Integer, Natural, Prime, Rational, ResidueRing};
+use padic::{Budget, Element, Field, Integer, Natural, Prime, Rational, ResidueRing};
 use tate_terms::{LogRadii, Monomial};
 
 use super::multiply_residues;
@@ -63,7 +63,7 @@ fn integer_product(algebra: &Algebra, left: &Cleared, right: &Cleared) -> Result
     product.remove_zeros();
     let denominator = Integer::from(&left.denominator * &right.denominator);
     let terms = product.terms().map(|(exponents, words)| {
-        padic::Budget::check_current()?;
+        Budget::check_current()?;
         let numerator = Integer::from_twos_complement_limbs_asc(words);
         let value = Rational::from_integers(numerator, denominator.clone());
         Ok((algebra.field().element(value)?, Monomial::new(exponents)))

@@ -13,6 +13,7 @@ use tate_terms::{LogRadii, Monomial};
 use self::dense::Kronecker;
 use self::factor::{Factor, Plan};
 use crate::construct::least;
+use crate::error::check_count;
 use crate::limits::check_work;
 use crate::{ResiduePolynomial, Result, Series};
 
@@ -68,7 +69,7 @@ impl Series {
     /// `(q, r)` with `self = q·divisor + r`, where `divisor` divides no term of `r`.
     pub(crate) fn split_by(&self, divisor: &Monomial) -> Result<(Self, Self)> {
         let algebra = self.algebra();
-        crate::error::check_count("the monomial", algebra.arity(), divisor.exponents().len())?;
+        check_count("the monomial", algebra.arity(), divisor.exponents().len())?;
         let weight = algebra.log_radii().weight(divisor.exponents());
         let known = self.known().map(|known| known + weight);
         let quotient = self.map_terms(algebra, known, |(coefficient, monomial)| {
@@ -114,11 +115,12 @@ fn multiply_residues(
     factors.sort_by_key(ResiduePolynomial::len);
     let [short, long] = factors.map(|residues| Factor::new(&residues, radii));
     let plan = Plan::new(&short, &long, bound)?;
-    let sparse_work = sparse::work(&long, &plan);
+    let height = bands::height(&short, &long, &plan, radii);
+    let sparse_work = sparse::work(&long, &plan) / height.map_or(1.0, |_| bands::GAIN);
     let kronecker = Kronecker::new(&short, &long, radii);
     let kronecker = kronecker.filter(|kronecker| kronecker.work() < sparse_work);
     check_work(kronecker.as_ref().map_or(sparse_work, Kronecker::work))?;
-    match (kronecker, bands::height(&short, &long, &plan, radii)) {
+    match (kronecker, height) {
         (Some(kronecker), _) => kronecker.product(),
         (None, Some(height)) => bands::product(&short, &long, radii, bound, height),
         (None, None) => sparse::product(&short, &long, &plan, radii),

@@ -105,6 +105,13 @@ fn powers_in_characteristic_p_follow_frobenius() {
 }
 
 #[test]
+fn dense_exact_powers_agree_with_repeated_products() {
+    let f = read(&algebra(qp(3), 5, &["0"]), "1/2 - x + 3*x^2 + x^3");
+    let product = (1..25).fold(f.clone(), |product, _| product * &f);
+    assert_eq!(f.pow(25), Ok(product));
+}
+
+#[test]
 fn huge_powers_that_stay_small_are_computed() {
     let algebra = algebra(qp(2), 5, &["0"]);
     let huge = "1000000000000000000000000000001";
