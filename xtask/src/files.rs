@@ -1,5 +1,6 @@
 //! The repository's JSON files.
 
+use std::env;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -8,7 +9,9 @@ use serde_json::Value;
 
 /// The root of the repository.
 pub fn root() -> PathBuf {
-    let mut root = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
+    // Cargo does not rebuild a checkout that was moved, so its word at run time comes first.
+    let manifest = env::var_os("CARGO_MANIFEST_DIR");
+    let mut root = PathBuf::from(manifest.unwrap_or(env!("CARGO_MANIFEST_DIR").into()));
     root.pop();
     root
 }

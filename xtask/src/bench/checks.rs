@@ -12,8 +12,8 @@ use crate::process::{Measurement, Time};
 const MEMORY_TARGET: f64 = 500.0;
 
 pub fn problems(bench: &mut Bench) -> Result<()> {
-    let columns = ["problem", "time", "peak memory", "target", "digest"];
-    let mut table = Table::new("Time, memory and digests", &columns);
+    let columns = "problem | time | peak memory | target | digest";
+    let mut table = Table::new("Time, memory and digests", columns);
     let digests = files::read_json(&files::root().join("benches/expected.json"))?;
     for named in bench.stored("problems", &[""])? {
         let run = bench.basis(&named)?;
@@ -42,8 +42,8 @@ pub fn problems(bench: &mut Bench) -> Result<()> {
 }
 
 pub fn criterion(bench: &mut Bench) -> Result<()> {
-    let columns = ["problem", "criterion", "time of the check"];
-    let mut table = Table::new("Buchberger's criterion at full precision", &columns);
+    let columns = "problem | criterion | time of the check";
+    let mut table = Table::new("Buchberger's criterion at full precision", columns);
     for named in bench.stored("problems", &["cyclic6-p3-n20", "dense4-p5-n400"])? {
         let (outcome, run) = by_criterion(bench, &named, bench.arguments.limit)?;
         table.row(&[&named.name, &outcome, &run.time]);

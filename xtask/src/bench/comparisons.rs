@@ -29,14 +29,12 @@ fn speed_up(
     let ours = bench.basis(named)?;
     let theirs = bench.theirs(peer, named, bench.arguments.limit)?;
     let ratio = Ratio::against(theirs.as_ref(), &ours);
-    let costs = [Some(&ours), theirs.as_ref()].map(cost);
-    table.row(&[
+    table.comparison(
         &named.name,
-        &costs[0],
-        &costs[1],
-        &ratio,
+        [Some(&ours), theirs.as_ref()],
+        ratio,
         &ratio.at_least(target),
-    ]);
+    );
     Ok(ratio)
 }
 
@@ -49,8 +47,8 @@ fn mean_row(table: &mut Table, of: &str, ratios: &[Ratio], target: f64) {
 }
 
 pub fn singular(bench: &mut Bench) -> Result<()> {
-    let columns = ["problem", "tate", "Singular", "times as fast", "target"];
-    let mut table = Table::new("Singular's `std` over Z/p^N", &columns);
+    let columns = "problem | tate | Singular | times as fast | target";
+    let mut table = Table::new("Singular's `std` over Z/p^N", columns);
     let (mut all, mut finished) = (Vec::new(), Vec::new());
     for named in with_peers(bench, &[""])? {
         let is_cyclic6 = named.name.starts_with("cyclic6");
@@ -72,8 +70,8 @@ pub fn singular(bench: &mut Bench) -> Result<()> {
 }
 
 pub fn vapote(bench: &mut Bench) -> Result<()> {
-    let columns = ["problem", "tate", "VaPoTe", "times as fast", "target"];
-    let mut table = Table::new("SageMath's VaPoTe", &columns);
+    let columns = "problem | tate | VaPoTe | times as fast | target";
+    let mut table = Table::new("SageMath's VaPoTe", columns);
     let ratios = with_peers(bench, &["-l5-", "-l7-"])?
         .iter()
         .map(|named| speed_up(bench, &mut table, VAPOTE, named, 300.0))
@@ -83,72 +81,48 @@ pub fn vapote(bench: &mut Bench) -> Result<()> {
 }
 
 pub fn bridge(bench: &mut Bench) -> Result<()> {
-    let columns = [
-        "problem",
-        "`tate.sage`",
-        "VaPoTe",
-        "times as fast",
-        "target",
-    ];
-    let mut table = Table::new("Called from SageMath, conversions included", &columns);
+    let columns = "problem | `tate.sage` | VaPoTe | times as fast | target";
+    let mut table = Table::new("Called from SageMath, conversions included", columns);
     let limit = bench.arguments.limit;
     for named in with_peers(bench, &["tatecurve-p11-l5-n12"])? {
-        bench
-            .peers
-            .iter()
-            .try_for_each(|peers| peers.build_bridge())?;
+        if let Some(peers) = &bench.peers {
+            peers.build_bridge()?;
+        }
         let ours = bench.theirs(Peer::SageMath("bridge"), &named, limit)?;
         let theirs = bench.theirs(VAPOTE, &named, limit)?;
         let ratio =
             (ours.as_ref()).map_or(Ratio::Unknown, |ours| Ratio::against(theirs.as_ref(), ours));
-        let costs = [ours.as_ref(), theirs.as_ref()].map(cost);
-        table.row(&[
+        table.comparison(
             &named.name,
-            &costs[0],
-            &costs[1],
-            &ratio,
+            [ours.as_ref(), theirs.as_ref()],
+            ratio,
             &ratio.at_least(100.0),
-        ]);
+        );
     }
     Ok(())
 }
 
 pub fn msolve(bench: &mut Bench) -> Result<()> {
-    let columns = [
-        "problem",
-        "tate, all digits",
-        "msolve, one digit",
-        "times its time",
-        "target",
-    ];
-    let mut table = Table::new("msolve modulo p", &columns);
+    let columns = "problem | tate, all digits | msolve, one digit | times its time | target";
+    let mut table = Table::new("msolve modulo p", columns);
     for named in with_peers(bench, &["p65521"])? {
         let ours = bench.basis(&named)?;
         let theirs = bench.theirs(Peer::Msolve, &named, bench.arguments.limit)?;
         let ratio =
             (theirs.as_ref()).map_or(Ratio::Unknown, |theirs| Ratio::of(ours.time, theirs.time));
-        let costs = [Some(&ours), theirs.as_ref()].map(cost);
-        table.row(&[
+        table.comparison(
             &named.name,
-            &costs[0],
-            &costs[1],
-            &ratio,
+            [Some(&ours), theirs.as_ref()],
+            ratio,
             &ratio.at_most(1.5),
-        ]);
+        );
     }
     Ok(())
 }
 
 pub fn series(bench: &mut Bench) -> Result<()> {
-    let columns = [
-        "operation",
-        "terms",
-        "tate",
-        "SageMath",
-        "times as fast",
-        "target",
-    ];
-    let mut table = Table::new("Dense series over Z_5 in three variables", &columns);
+    let columns = "operation | terms | tate | SageMath | times as fast | target";
+    let mut table = Table::new("Dense series over Z_5 in three variables", columns);
     let limit = bench.arguments.limit;
     // There are 4,960 monomials of degree below 30. A term of degree d has valuation d, except in
     // the polynomials; log and exp divide by 5, so they reach that degree with fewer digits.

@@ -9,15 +9,8 @@ use super::{Bench, Job, Task, checks};
 use crate::families::FieldKind;
 
 pub fn threads(bench: &mut Bench) -> Result<()> {
-    let columns = [
-        "problem",
-        "one thread",
-        "two threads",
-        "times as fast",
-        "target",
-        "bytes",
-    ];
-    let mut table = Table::new("Threads", &columns);
+    let columns = "problem | one thread | two threads | times as fast | target | bytes";
+    let mut table = Table::new("Threads", columns);
     for named in bench.stored("problems", &["katsura10", "dense7"])? {
         let one = bench.basis(&named)?;
         let job = Job::new(Task::Basis).with_threads(2);
@@ -41,8 +34,8 @@ pub fn threads(bench: &mut Bench) -> Result<()> {
 }
 
 pub fn precision(bench: &mut Bench) -> Result<()> {
-    let columns = ["problem", "digits", "tate", "times the row above", "target"];
-    let mut table = Table::new("Precision", &columns);
+    let columns = "problem | digits | tate | times the row above | target";
+    let mut table = Table::new("Precision", columns);
     for named in bench.stored("problems", &["dense4-p5-n400"])? {
         let mut above = None;
         for digits in [40, 400, 4000] {
@@ -57,16 +50,8 @@ pub fn precision(bench: &mut Bench) -> Result<()> {
 }
 
 pub fn widths(bench: &mut Bench) -> Result<()> {
-    let columns = [
-        "problem",
-        "p^N crosses",
-        "N below",
-        "N above",
-        "below",
-        "above",
-        "ratio",
-    ];
-    let mut table = Table::new("Word boundaries", &columns);
+    let columns = "problem | p^N crosses | N below | N above | below | above | ratio";
+    let mut table = Table::new("Word boundaries", columns);
     // Polynomial input with a unit lead, so that one more digit changes only the kernel.
     for named in bench.stored("problems", &["katsura7-p7-n20"])? {
         for bits in [32, 52, 64, 128, 192, 256] {
@@ -89,15 +74,8 @@ pub fn widths(bench: &mut Bench) -> Result<()> {
 }
 
 pub fn extensions(bench: &mut Bench) -> Result<()> {
-    let columns = [
-        "problem",
-        "field",
-        "over Q_5",
-        "over it",
-        "times the cost",
-        "target",
-    ];
-    let mut table = Table::new("Extensions of degree 2, at 20 digits in base 5", &columns);
+    let columns = "problem | field | over Q_5 | over it | times the cost | target";
+    let mut table = Table::new("Extensions of degree 2, at 20 digits in base 5", columns);
     for named in bench.stored("problems", &["dense5-p5-n20"])? {
         let base = bench.basis(&named)?;
         for (field, kind, digits) in [

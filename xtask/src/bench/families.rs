@@ -6,7 +6,7 @@ use fastrand::Rng;
 use serde_json::Value;
 use tate::Problem;
 
-use super::table::{NONE, Ratio, Table, cost};
+use super::table::{NONE, Ratio, Table};
 use super::{Bench, Named, checks};
 use crate::families::{Family, Recipe};
 use crate::peers::Peer;
@@ -24,8 +24,8 @@ const FRESH: [(Family, u32, std::ops::Range<u32>); 6] = [
 
 /// The problems of a folder of `benches`, beside SageMath where it has their algebra.
 pub fn added(bench: &mut Bench, folder: &str, title: &str) -> Result<()> {
-    let columns = ["problem", "tate", "SageMath", "times as fast", "criterion"];
-    let mut table = Table::new(title, &columns);
+    let columns = "problem | tate | SageMath | times as fast | criterion";
+    let mut table = Table::new(title, columns);
     for mut named in bench.stored(folder, &[""])? {
         // SageMath needs the moduli that the problem leaves to our default.
         let problem = Problem::from_json(&named.problem.to_string())?;
@@ -49,10 +49,10 @@ fn sagemath_for(problem: &Value) -> Option<Peer> {
 /// Two members of each family: one at 2 or 3, where the torsion is, and one at a larger prime.
 pub fn fresh(bench: &mut Bench) -> Result<()> {
     let seed = bench.arguments.seed;
-    let columns = ["problem", "tate", "Singular", "times as fast", "criterion"];
+    let columns = "problem | tate | Singular | times as fast | criterion";
     let mut table = Table::new(
         &format!("Fresh members of each family, seed {seed}"),
-        &columns,
+        columns,
     );
     let mut draws = Rng::with_seed(seed);
     let mut ratios = Vec::new();
@@ -91,7 +91,11 @@ fn row(bench: &mut Bench, table: &mut Table, named: &Named, peer: Option<Peer>) 
         None => None,
     };
     let ratio = Ratio::against(theirs.as_ref(), &ours);
-    let costs = [Some(&ours), theirs.as_ref()].map(cost);
-    table.row(&[&named.name, &costs[0], &costs[1], &ratio, &criterion]);
+    table.comparison(
+        &named.name,
+        [Some(&ours), theirs.as_ref()],
+        ratio,
+        criterion,
+    );
     Ok(ratio)
 }

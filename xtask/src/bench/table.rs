@@ -13,12 +13,24 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(title: &str, columns: &[&str]) -> Self {
-        let rule = " --- |".repeat(columns.len());
-        let heading = format!("\n### {title}\n\n| {} |\n|{rule}", columns.join(" | "));
+    /// `columns` are separated by ` | `.
+    pub fn new(title: &str, columns: &str) -> Self {
+        let rule = " --- |".repeat(columns.split('|').count());
+        let heading = format!("\n### {title}\n\n| {columns} |\n|{rule}");
         Self {
             heading: Some(heading),
         }
+    }
+
+    /// The usual row: two costs, their ratio, and what follows from it.
+    pub fn comparison(
+        &mut self,
+        name: &str,
+        runs: [Option<&Measurement>; 2],
+        ratio: Ratio,
+        verdict: &str,
+    ) {
+        self.row(&[&name, &cost(runs[0]), &cost(runs[1]), &ratio, &verdict]);
     }
 
     pub fn row(&mut self, cells: &[&dyn Display]) {

@@ -4,7 +4,7 @@ mod msolve;
 mod singular;
 
 use std::env;
-use std::path::{self, PathBuf};
+use std::path::{self, Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
@@ -42,9 +42,7 @@ impl Peers {
             None => own_folder().join("environment"),
         };
         let locate = "import sage_wheels; print(list(sage_wheels.__path__)[0])";
-        let found = Command::new(environment.join("bin/python"))
-            .args(["-c", locate])
-            .output();
+        let found = python_of(&environment).args(["-c", locate]).output();
         let found = found.ok().filter(|output| output.status.success());
         let found = found.with_context(|| {
             let place = environment.display();
@@ -90,14 +88,7 @@ impl Peers {
 
     /// Builds today's Python package where the scripts find it, outside the environment.
     pub fn build_bridge(&self) -> Result<()> {
-        let mut pip = self.python();
-        pip.args([
-            "-m",
-            "pip",
-            "install",
-            "--quiet",
-            "--disable-pip-version-check",
-        ]);
+        let mut pip = pip_install(&self.environment);
         pip.args(["--upgrade", "--target"]).arg(bridge_folder());
         succeed(pip.arg(files::root().join("crates/tate-py")))
     }
@@ -118,7 +109,7 @@ impl Peers {
     }
 
     fn python(&self) -> Command {
-        Command::new(self.environment.join("bin/python"))
+        python_of(&self.environment)
     }
 
     fn program(&self, name: &str) -> Command {
@@ -142,17 +133,20 @@ fn install_peers() -> Result<PathBuf> {
             .args(["-m", "venv"])
             .arg(&environment),
     )?;
-    let mut pip = Command::new(environment.join("bin/python"));
-    pip.args([
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        "-r",
-    ]);
-    succeed(pip.arg(files::root().join("xtask/sagemath/requirements.txt")))?;
+    let requirements = files::root().join("xtask/sagemath/requirements.txt");
+    succeed(pip_install(&environment).arg("-r").arg(requirements))?;
     Ok(environment)
+}
+
+fn python_of(environment: &Path) -> Command {
+    Command::new(environment.join("bin/python"))
+}
+
+fn pip_install(environment: &Path) -> Command {
+    let mut pip = python_of(environment);
+    pip.args(["-m", "pip", "install", "--quiet"]);
+    pip.env("PIP_DISABLE_PIP_VERSION_CHECK", "1");
+    pip
 }
 
 fn succeed(command: &mut Command) -> Result<()> {
