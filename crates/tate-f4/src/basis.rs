@@ -88,10 +88,11 @@ impl Rule {
     /// What this rule replaces `multiple`, a multiple of its lead, by.
     pub fn rewrite(&self, multiple: Id, monomials: &mut Monomials) -> Result<Row> {
         let multiplier = monomials.quotient(multiple, self.lead);
-        let mut row = Row::zero(&self.tail.ring);
-        monomials.products(multiplier, &self.tail.monomials, &mut row.monomials)?;
-        row.coefficients = self.coefficients_times(multiplier, monomials).into_owned();
-        Ok(row)
+        Ok(Row {
+            ring: self.tail.ring.clone(),
+            monomials: monomials.products(multiplier, &self.tail.monomials)?,
+            coefficients: self.coefficients_times(multiplier, monomials).into_owned(),
+        })
     }
 
     /// The multiple of the element whose leading term is `multiple`, with coefficient 1.

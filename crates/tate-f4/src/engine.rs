@@ -20,13 +20,10 @@ pub struct F4;
 impl Engine for F4 {
     fn run(&self, task: &Task<'_>) -> tate_buchberger::Result<Outcome> {
         Workers::run(task.options(), |workers| {
-            crate::trace!("start");
             let favourite = favourite(task.algebra(), task.generators());
-            let r = race(favourite, |policy, meter| {
+            race(favourite, |policy, meter| {
                 solve(task, policy, workers, meter)
-            });
-            crate::trace!("end");
-            r
+            })
         })
     }
 }

@@ -61,12 +61,6 @@ pub(crate) fn layers(
         let input = |scaled: &Scaled| Input::new(scaled.row.clone(), &workspace.monomials);
         let inputs: Vec<_> = rows.iter().map(input).collect();
         let trace = learn(known, &inputs, workspace)?;
-        crate::trace!(
-            "layer {valuation}: {} inputs, {} steps, {} leads",
-            inputs.len(),
-            trace.steps.len(),
-            trace.leads.minimal().count()
-        );
 
         if !trace.steps.is_empty() {
             horizon.observe(valuation, &trace.leads, &workspace.monomials)?;
@@ -84,16 +78,6 @@ pub(crate) fn layers(
             }
             let postpone = is_open && policy == Policy::Postponed;
             let layer = lift.run(known, &inputs, postpone, workspace)?;
-            crate::trace!(
-                "lifted: {} terms, degree {:?}",
-                layer
-                    .basis
-                    .rules
-                    .iter()
-                    .map(|r| r.tail.len())
-                    .sum::<usize>(),
-                layer.basis.rules.iter().map(|r| r.degree).max()
-            );
             if is_last {
                 layers.push(layer);
                 break;
@@ -111,11 +95,6 @@ pub(crate) fn layers(
             };
             let remainders = layer.reduce(rows, reach, workspace)?;
             waiting.extend(&remainders, &workspace.monomials);
-            crate::trace!(
-                "reduced {} rows, waiting {}",
-                remainders.len(),
-                waiting.rows.values().map(Vec::len).sum::<usize>()
-            );
         }
     }
     reduce_last(layers, precision, workspace)

@@ -1,4 +1,27 @@
 //! The F4 algorithm over Tate algebras.
+//!
+//! [`f4`] computes the reduced Gröbner basis of an ideal of `K{X;r}` or `K°{X;r}`. It goes layer by
+//! layer in the valuation: each layer is learned modulo π, and only the rows that gave a new element
+//! are reduced again at full precision. The answer is canonical, so it depends neither on the
+//! number of threads nor on the engine's choices.
+//!
+//! ```
+//! use tate_f4::{Algebra, Field, Options, Prime, f4};
+//!
+//! let field = Field::padic(Prime::new(2u32)?);
+//! let algebra = Algebra::builder(field, ["x", "y"]).precision(5).build()?;
+//! let (x, y) = (&algebra.variable(0)?, &algebra.variable(1)?);
+//! let generators = [2 * x * x + 5 * x * y * y, 4 + 2 * x * x * y];
+//!
+//! let basis = f4(&algebra, &generators, &Options::new())?;
+//! assert_eq!(
+//!     basis.to_string(),
+//!     "x^3 + 27*y + O(2^5)\nx^2*y + 2 + O(2^5)\ny^2 + 26*x + O(2^5)\n"
+//! );
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`symbolic_preprocessing`] and [`tate_row_reduction`] are the paper's two subroutines, on series.
 
 mod basis;
 mod canonical;
@@ -17,6 +40,8 @@ mod residue;
 mod row;
 mod stop;
 mod strategy;
+#[cfg(test)]
+mod tests;
 mod workers;
 mod workspace;
 
@@ -35,27 +60,4 @@ pub use tate_terms::{LogRadii, MonomialOrder};
 /// Those of [`tate_buchberger::groebner_basis_with`].
 pub fn f4(algebra: &Algebra, generators: &[Series], options: &Options) -> Result<GroebnerBasis> {
     tate_buchberger::groebner_basis_with(&F4, algebra, generators, options)
-}
-
-// SCAFFOLD
-macro_rules! trace {
-    ($($t:tt)*) => { if $crate::knob("TRACE", 0) > 0 { eprintln!("{:9.3} {}", $crate::clock(), format!($($t)*)); } };
-}
-pub(crate) use trace;
-fn clock() -> f64 {
-    static START: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
-    START
-        .get_or_init(std::time::Instant::now)
-        .elapsed()
-        .as_secs_f64()
-        * 1e3
-}
-fn knob(name: &str, default: usize) -> usize {
-    static ALL: std::sync::OnceLock<Vec<(String, usize)>> = std::sync::OnceLock::new();
-    let all = ALL.get_or_init(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?)))
-            .collect()
-    });
-    all.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
 }

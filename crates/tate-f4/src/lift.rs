@@ -32,12 +32,8 @@ impl Lift {
         workspace: &mut Workspace,
     ) -> Result<Self> {
         let ring = workspace.ring(precision - valuation)?;
-        let staircase = Staircase::new(
-            &trace.leads,
-            crate::knob("STAIR", LARGEST_STAIRCASE),
-            &mut workspace.monomials,
-        )?
-        .filter(|staircase| staircase.table_size() * ring.width() <= LARGEST_TABLE);
+        let staircase = Staircase::new(&trace.leads, LARGEST_STAIRCASE, &mut workspace.monomials)?
+            .filter(|staircase| staircase.table_size() * ring.width() <= LARGEST_TABLE);
         Ok(Self {
             trace,
             valuation,
@@ -91,7 +87,6 @@ impl Lift {
         } else {
             let target = (&self.ring, self.precision);
             let replayed = replay(&self.trace, known, inputs, target, tails, workspace)?;
-            crate::trace!("replayed");
             let overflows = replayed
                 .rules
                 .iter()

@@ -17,6 +17,8 @@ pub(crate) struct Id(u32);
 
 impl Id {
     pub const ONE: Id = Id(0);
+    /// Stands for a product that has not been looked up.
+    pub const UNKNOWN: Id = Id(u32::MAX);
 
     pub fn index(self) -> usize {
         self.0 as usize
@@ -223,22 +225,54 @@ impl Monomials {
         Ok(self.intern_pointwise(a, b, |a, b| a + b))
     }
 
-    /// Appends the product of `multiplier` with each of `factors`: the hot loop of preprocessing.
-    pub fn products(&mut self, multiplier: Id, factors: &[Id], out: &mut Vec<Id>) -> Result<()> {
-        let largest = self.exponents(multiplier).iter().copied().max();
-        let bound = u64::from(largest.unwrap_or(0)) + u64::from(self.largest_exponent);
-        let keys_decide = bound < self.packed_below;
-        let multiplier_key = self.keys[multiplier.index()];
-        out.reserve(factors.len());
-        for &factor in factors {
-            let key = multiplier_key.wrapping_add(self.keys[factor.index()]);
-            let found = self.lookup.find(spread(key), |entry| entry.0 == key);
-            out.push(match found {
-                Some(&(_, id)) if keys_decide || self.is_product(id, multiplier, factor) => id,
-                _ => self.product(multiplier, factor)?,
-            });
+    /// The product of `multiplier` with each of `factors`.
+    pub fn products(&mut self, multiplier: Id, factors: &[Id]) -> Result<Vec<Id>> {
+        let mut products = vec![Id::UNKNOWN; factors.len()];
+        self.complete_products(multiplier, factors, &mut products)?;
+        Ok(products)
+    }
+
+    /// Sets those of `products` that the table has.
+    pub fn find_products(&self, multiplier: Id, factors: &[Id], products: &mut [Id]) {
+        let keys_decide = self.keys_decide(multiplier);
+        for (&factor, product) in factors.iter().zip(products) {
+            *product = self
+                .find_product(multiplier, factor, keys_decide)
+                .unwrap_or(Id::UNKNOWN);
+        }
+    }
+
+    /// Sets those of `products` that are still unknown.
+    pub fn complete_products(
+        &mut self,
+        multiplier: Id,
+        factors: &[Id],
+        products: &mut [Id],
+    ) -> Result<()> {
+        let keys_decide = self.keys_decide(multiplier);
+        for (&factor, product) in factors.iter().zip(products) {
+            if *product == Id::UNKNOWN {
+                *product = match self.find_product(multiplier, factor, keys_decide) {
+                    Some(id) => id,
+                    None => self.product(multiplier, factor)?,
+                };
+            }
         }
         Ok(())
+    }
+
+    /// Whether the products of `multiplier` with the whole table still have packed keys.
+    fn keys_decide(&self, multiplier: Id) -> bool {
+        let largest = self.exponents(multiplier).iter().copied().max();
+        u64::from(largest.unwrap_or(0)) + u64::from(self.largest_exponent) < self.packed_below
+    }
+
+    /// The hot loop of preprocessing. After a collision of keys it may miss a known product.
+    #[inline(always)]
+    fn find_product(&self, a: Id, b: Id, keys_decide: bool) -> Option<Id> {
+        let key = self.keys[a.index()].wrapping_add(self.keys[b.index()]);
+        let &(_, id) = self.lookup.find(spread(key), |entry| entry.0 == key)?;
+        (keys_decide || self.is_product(id, a, b)).then_some(id)
     }
 
     fn is_product(&self, product: Id, a: Id, b: Id) -> bool {

@@ -116,7 +116,6 @@ fn reduce(
     step: &mut Step,
     inputs: &[Input],
     basis: &Basis,
-
     workspace: &mut Workspace,
 ) -> Result<Vec<Rule>> {
     let rows = (step.rows.iter())

@@ -6,8 +6,7 @@
 //! done. The answer is canonical: it does not depend on who finishes.
 
 use tate_buchberger::Error;
-use tate_series::Algebra;
-use tate_series::ResiduePolynomial;
+use tate_series::{Algebra, ResiduePolynomial};
 
 use crate::monomials::Monomials;
 use crate::residue::Input;
@@ -25,7 +24,7 @@ pub(crate) enum Policy {
     Homogeneous,
 }
 
-const POLICIES: [Policy; 3] = [Policy::Postponed, Policy::Eager, Policy::Homogeneous];
+pub(crate) const POLICIES: [Policy; 3] = [Policy::Postponed, Policy::Eager, Policy::Homogeneous];
 
 /// The favourite's work, in matrix entries, at its first pause: some milliseconds.
 const FIRST_PAUSE: u64 = 1 << 21;
@@ -39,9 +38,6 @@ const FEW_VARIABLES: usize = 3;
 const POLYNOMIAL_ECART: u64 = 2;
 
 pub(crate) fn favourite(algebra: &Algebra, generators: &[ResiduePolynomial]) -> Policy {
-    if let Some(&forced) = POLICIES.get(crate::knob("POLICY", 9)) {
-        return forced;
-    }
     if algebra.variables().len() <= FEW_VARIABLES {
         return Policy::Eager;
     }
@@ -66,11 +62,7 @@ pub(crate) fn race<T>(
 ) -> std::result::Result<T, Error> {
     let mut winner = None;
     let mut let_rivals_try = |spent: u64| {
-        for rival in POLICIES
-            .into_iter()
-            .filter(|&rival| rival != favourite && crate::knob("POLICY", 9) == 9)
-        {
-            crate::trace!("rival {rival:?} with {}", spent / HANDICAP);
+        for rival in POLICIES.into_iter().filter(|&rival| rival != favourite) {
             match run(
                 rival,
                 Meter::new(spent / HANDICAP, &mut |_| Err(Stop::Abandoned)),

@@ -10,7 +10,7 @@ use tate_buchberger::{Options, Progress};
 use crate::stop::Result;
 
 /// Less work than this, in products of residues, is done before another thread would wake.
-const WORTH_SHARING: usize = 60_000;
+const WORTH_SHARING: usize = 500_000;
 
 /// More would only wait for each other.
 const MOST_THREADS_PER_CORE: usize = 4;
@@ -107,7 +107,8 @@ impl Workers<'_> {
         }
     }
 
-    fn shares(self, tasks: usize, cost: usize) -> bool {
+    /// Whether `tasks` of this total cost are worth sharing out.
+    pub fn shares(self, tasks: usize, cost: usize) -> bool {
         self.threads > 1 && tasks > 1 && cost >= WORTH_SHARING
     }
 }

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use padic::Accumulator;
 
-use super::Matrix;
-use super::preprocess::Sweeps;
+use super::{Matrix, Sweeps};
 use crate::row::is_zero;
 use crate::stop::Result;
 use crate::workers::Workers;
@@ -23,7 +22,7 @@ pub(crate) struct Remainder {
 impl Matrix<'_> {
     /// How many rows are eliminated together.
     pub fn block_size(&self) -> usize {
-        self.ring.lanes(self.rows.len())
+        self.basis.ring.lanes(self.rows.len())
     }
 
     /// Reduces the given rows, and hands each remainder with its index to `finish`, in the thread
@@ -36,14 +35,14 @@ impl Matrix<'_> {
         finish: impl Fn(usize, Remainder) -> T + Sync,
     ) -> Result<Vec<T>> {
         let size = self.block_size();
-        let cost = rows.len() * (self.entries.len() + self.width) * self.ring.width();
+        let cost = rows.len() * (self.entries.len() + self.columns) * self.basis.ring.width();
         let block = |start: usize| start..rows.end.min(start + size);
         let blocks: Vec<_> = rows.clone().step_by(size).map(block).collect();
 
         let done = workers.map(&blocks, cost, |block| {
             let reused = self.spare.lock().ok().and_then(|mut spare| spare.pop());
-            let mut accumulator =
-                reused.unwrap_or_else(|| self.ring.accumulator(self.width, self.rows.len()));
+            let mut accumulator = reused
+                .unwrap_or_else(|| self.basis.ring.accumulator(self.columns, self.rows.len()));
             let remainders =
                 self.eliminate_block(block.clone(), &mut accumulator, record, workers)?;
             if let Ok(mut spare) = self.spare.lock() {
@@ -67,7 +66,7 @@ impl Matrix<'_> {
         record: bool,
         workers: Workers,
     ) -> Result<Vec<Remainder>> {
-        let width = self.ring.width();
+        let width = self.basis.ring.width();
         let mut remainders = vec![Remainder::default(); block.len()];
         for (lane, (columns, values)) in self.rows[block].iter().enumerate() {
             accumulator.add_entries(lane, columns, values);
@@ -87,7 +86,7 @@ impl Matrix<'_> {
                 changed = true;
                 let length = match slack {
                     0 => pivot.entries.len(),
-                    _ => self.rules[pivot.rule]
+                    _ => self.basis.rules[pivot.rule]
                         .terms_within(self.reach.precision - pivot.valuation - slack),
                 };
                 accumulator.add_multiple(

@@ -1,150 +1,33 @@
 //! Symbolic preprocessing: find every multiple of the basis that a reduction can need.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
-use std::ops::Range;
 use std::sync::Mutex;
 
 use hashbrown::HashMap;
-use padic::{Accumulator, ResidueRing};
 
-use crate::basis::{Basis, Rule};
+use super::frontier::Frontier;
+use super::{Matrix, Pivot, Reach, Sweeps};
+use crate::basis::Basis;
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::row::Scaled;
 use crate::stop::Result;
 use crate::workspace::Workspace;
 
-/// Which terms a matrix reduces.
-#[derive(Clone, Copy)]
-pub(crate) struct Reach {
-    /// Terms of this valuation or more vanish.
-    pub precision: Ticks,
-    /// Every reducible term of valuation below this is removed.
-    pub until: Ticks,
-    /// Deeper terms get a reducer only if it has at most this degree.
-    pub degree: Option<u64>,
-}
-
-impl Reach {
-    pub fn everything(precision: Ticks) -> Self {
-        Self {
-            precision,
-            until: precision,
-            degree: None,
-        }
-    }
-
-    /// The terms of `valuation`, and the deeper ones where that does not raise the rows' degree.
-    pub fn leading(
-        valuation: Ticks,
-        precision: Ticks,
-        rows: &[Scaled],
-        monomials: &Monomials,
-    ) -> Self {
-        Self {
-            precision,
-            until: valuation + 1,
-            degree: rows
-                .iter()
-                .map(|scaled| scaled.row.degree(monomials))
-                .max()
-                .filter(|_| crate::knob("ECART", 1) == 1),
-        }
-    }
-}
-
-/// A multiple of a rule that reduces one column.
-pub(crate) struct Pivot {
-    pub rule: usize,
-    pub multiplier: Id,
-    pub(super) column: u32,
-    /// No term in this column has a smaller valuation.
-    pub(super) valuation: Ticks,
-    pub(super) entries: Range<usize>,
-    pub(super) coefficients: usize,
-}
-
-/// How often elimination passes over the pivots.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sweeps {
-    /// The pivots go by column. Either the matrix is triangular, or only one valuation matters.
-    One,
-    /// The pivots go by valuation, then by column. A term that lands on an earlier pivot lies
-    /// further above that pivot's valuation than the term it came from did above its own. So in
-    /// sweep s every term has s ticks of slack, and ever fewer pivots and entries matter.
-    Many,
-}
-
-/// Rows to reduce, with their reducers. Columns are monomials in decreasing order.
-pub(crate) struct Matrix<'a> {
-    pub(super) ring: &'a ResidueRing,
-    pub(super) rules: &'a [Rule],
-    pub(super) reach: Reach,
-    pub(super) width: usize,
-    pub(super) sweeps: Sweeps,
-    pub pivots: Vec<Pivot>,
-    pub(super) entries: Vec<u32>,
-    /// Shared by all multiples of a rule, up to the multiplier's excess.
-    pub(super) coefficients: Vec<Cow<'a, [u64]>>,
-    pub(super) rows: Vec<(Vec<u32>, Vec<u64>)>,
-    /// The columns in which a remainder can have a term, and their monomials.
-    pub(super) remaining: Vec<u32>,
-    pub remaining_monomials: Vec<Id>,
-    /// Accumulators that earlier blocks have left zero.
-    pub(super) spare: Mutex<Vec<Accumulator>>,
-}
-
-/// The monomials met so far, each with the least valuation that it can have.
-struct Frontier<'a> {
-    /// Indexed by monomial, `UNSEEN` outside the matrix.
-    valuations: &'a mut Vec<Ticks>,
-    seen: Vec<Id>,
-    waiting: BTreeMap<Ticks, Vec<Id>>,
-}
-
+/// The monomials that get their reducers together.
+const BATCH: usize = 256;
 /// Finding and placing a reducer costs about as much as this many entries.
 const PIVOT_OVERHEAD: usize = 32;
+/// Looking up a monomial costs about as much as this many products in a vector kernel.
+const LOOKUP_COST: usize = 32;
 
-const UNSEEN: Ticks = Ticks::MAX;
-
-impl Frontier<'_> {
-    fn meet(&mut self, monomials: &[Id], valuation: Ticks) {
-        for &monomial in monomials {
-            let known = &mut self.valuations[monomial.index()];
-            if valuation < *known {
-                if *known == UNSEEN {
-                    self.seen.push(monomial);
-                }
-                *known = valuation;
-                self.waiting.entry(valuation).or_default().push(monomial);
-            }
-        }
-    }
-
-    /// Least valuation first, so that each monomial is expanded once, with its final valuation.
-    fn next(&mut self) -> Option<(Id, Ticks)> {
-        loop {
-            let mut least = self.waiting.first_entry()?;
-            let valuation = *least.key();
-            match least.get_mut().pop() {
-                Some(id) if self.valuations[id.index()] == valuation => {
-                    return Some((id, valuation));
-                }
-                Some(_) => {}
-                None => drop(least.remove()),
-            }
-        }
-    }
-
-    /// The columns in order, and a vector that maps a monomial to its column.
-    fn columns(self, workspace: &Workspace) -> (Vec<Id>, Vec<u32>) {
-        let columns = workspace.monomials.decreasing(&self.seen);
-        let mut positions = vec![0; workspace.monomials.len()];
-        for (column, id) in columns.iter().enumerate() {
-            positions[id.index()] = column as u32;
-        }
-        (columns, positions)
-    }
+struct Closure<'a> {
+    basis: &'a Basis,
+    reach: Reach,
+    frontier: Frontier,
+    pivots: Vec<Pivot>,
+    entries: Vec<Id>,
+    coefficients: Vec<Cow<'a, [u64]>>,
+    coefficients_of: HashMap<(usize, Ticks), usize>,
 }
 
 impl<'a> Matrix<'a> {
@@ -157,14 +40,47 @@ impl<'a> Matrix<'a> {
         reach: Reach,
         workspace: &mut Workspace,
     ) -> Result<Self> {
-        let monomials = &mut workspace.monomials;
-        let mut valuations = vec![UNSEEN; monomials.len()];
-        let mut frontier = Frontier {
-            valuations: &mut valuations,
-            seen: Vec::new(),
-            waiting: BTreeMap::new(),
+        let mut closure = Closure::new(&rows, basis, reach, &workspace.monomials);
+        while let Some((valuation, batch)) = closure.frontier.pop(BATCH) {
+            if valuation >= reach.precision || (valuation >= reach.until && reach.degree.is_none())
+            {
+                break;
+            }
+            let first = closure.pivots.len();
+            for monomial in batch {
+                closure.add_reducer(monomial, valuation, chosen, workspace)?;
+            }
+            closure.expand(first, workspace)?;
+        }
+        let matrix = closure.into_matrix(rows, &workspace.monomials);
+        workspace.report(matrix.rows.len() + matrix.pivots.len(), matrix.columns);
+        workspace
+            .meter
+            .spend_products(matrix.cost(workspace.monomials.denominator()))?;
+        Ok(matrix)
+    }
+
+    /// The products of words that elimination will take, roughly.
+    fn cost(&self, digit: Ticks) -> usize {
+        let sweeps = |pivot: &Pivot| match self.sweeps {
+            Sweeps::One => 1,
+            Sweeps::Many => 1 + ((self.reach.until - pivot.valuation).max(0) / digit / 2) as usize,
         };
-        for Scaled { offset, row } in &rows {
+        let entries: usize = self
+            .pivots
+            .iter()
+            .map(|pivot| pivot.entries.len() * sweeps(pivot))
+            .sum();
+        let lanes = self.rows.len().next_multiple_of(self.block_size());
+        entries.saturating_mul(lanes * self.basis.ring.width().pow(2))
+    }
+}
+
+impl<'a> Closure<'a> {
+    fn new(rows: &[Scaled], basis: &'a Basis, reach: Reach, monomials: &Monomials) -> Self {
+        let mut frontier = Frontier::default();
+        frontier.follow(monomials);
+        for Scaled { offset, row } in rows {
             if reach.precision == 1 {
                 frontier.meet(&row.monomials, 0);
                 continue;
@@ -173,108 +89,152 @@ impl<'a> Matrix<'a> {
                 frontier.meet(&[*id], offset + valuation);
             }
         }
+        Self {
+            basis,
+            reach,
+            frontier,
+            pivots: Vec::new(),
+            entries: Vec::new(),
+            coefficients: Vec::new(),
+            coefficients_of: HashMap::new(),
+        }
+    }
 
-        let mut pivots = Vec::new();
-        let mut leads = Vec::new();
-        let mut entries = Vec::new();
-        let mut coefficients = Vec::new();
-        let mut shared = HashMap::new();
-        while let Some((monomial, valuation)) = frontier.next() {
-            let optional = valuation >= reach.until;
-            if valuation >= reach.precision || (optional && reach.degree.is_none()) {
-                break;
-            }
-            let chosen = chosen.get(&monomial).copied();
-            let Some(index) = chosen.or_else(|| basis.leads.divisor(monomial, monomials)) else {
-                continue;
-            };
-            let rule = &basis.rules[index];
-            let degree = monomials.degree(monomial) - monomials.degree(rule.lead) + rule.degree;
-            if optional && Some(degree) > reach.degree {
-                continue;
-            }
-            if pivots.len() % 256 == 0 {
-                workspace.workers.check()?;
-            }
-            let multiplier = monomials.quotient(monomial, rule.lead);
-            let start = entries.len();
-            let length = rule.terms_within(reach.precision - valuation);
-            workspace.meter.spend(length + PIVOT_OVERHEAD)?;
-            monomials.products(multiplier, &rule.tail.monomials[..length], &mut entries)?;
-            frontier.valuations.resize(monomials.len(), UNSEEN);
-            let mut from = 0;
-            for &(depth, to) in rule.depths.iter().take_while(|group| group.1 <= length) {
-                frontier.meet(&entries[start + from..start + to], valuation + depth);
-                from = to;
-            }
-            let share = shared.entry((index, monomials.excess(multiplier)));
-            let share = share.or_insert_with(|| {
-                coefficients.push(rule.coefficients_times(multiplier, monomials));
-                coefficients.len() - 1
-            });
-            leads.push(monomial);
-            pivots.push(Pivot {
-                rule: index,
-                multiplier,
-                column: 0,
-                valuation,
-                entries: start..entries.len(),
-                coefficients: *share,
+    /// Gives `lead` a pivot, if it is reducible and within reach. Its entries are left unknown.
+    fn add_reducer(
+        &mut self,
+        lead: Id,
+        valuation: Ticks,
+        chosen: &HashMap<Id, usize>,
+        workspace: &mut Workspace,
+    ) -> Result<()> {
+        let monomials = &mut workspace.monomials;
+        let chosen = chosen.get(&lead).copied();
+        let Some(index) = chosen.or_else(|| self.basis.leads.divisor(lead, monomials)) else {
+            return Ok(());
+        };
+        let rule = &self.basis.rules[index];
+        let degree = monomials.degree(lead) - monomials.degree(rule.lead) + rule.degree;
+        if valuation >= self.reach.until && Some(degree) > self.reach.degree {
+            return Ok(());
+        }
+        let multiplier = monomials.quotient(lead, rule.lead);
+        let shared = self
+            .coefficients_of
+            .entry((index, monomials.excess(multiplier)));
+        let coefficients = *shared.or_insert_with(|| {
+            self.coefficients
+                .push(rule.coefficients_times(multiplier, monomials));
+            self.coefficients.len() - 1
+        });
+        let (start, length) = (
+            self.entries.len(),
+            rule.terms_within(self.reach.precision - valuation),
+        );
+        self.entries.resize(start + length, Id::UNKNOWN);
+        self.pivots.push(Pivot {
+            rule: index,
+            multiplier,
+            lead,
+            column: 0,
+            valuation,
+            entries: start..start + length,
+            coefficients,
+        });
+        workspace.meter.spend(length + PIVOT_OVERHEAD)
+    }
+
+    /// Multiplies out the tails of the pivots from `first` on, and meets their monomials.
+    fn expand(&mut self, first: usize, workspace: &mut Workspace) -> Result<()> {
+        let Workspace {
+            monomials, workers, ..
+        } = workspace;
+        workers.check()?;
+        let length = self
+            .pivots
+            .get(first)
+            .map_or(0, |pivot| self.entries.len() - pivot.entries.start);
+        let start = self.entries.len() - length;
+        let mut rest = &mut self.entries[start..];
+        let mut tails = Vec::new();
+        for pivot in &self.pivots[first..] {
+            let (entries, others) = rest.split_at_mut(pivot.entries.len());
+            tails.push((pivot, &self.basis.rules[pivot.rule], entries));
+            rest = others;
+        }
+        // Most products are in the table already, and any thread can look for them.
+        if workers.shares(tails.len(), length * LOOKUP_COST) {
+            workers.chunks(&mut tails, 1, usize::MAX, |_, tail| {
+                let (pivot, rule, entries) = &mut tail[0];
+                monomials.find_products(pivot.multiplier, &rule.tail.monomials, entries);
             });
         }
+        for (pivot, rule, entries) in tails {
+            monomials.complete_products(pivot.multiplier, &rule.tail.monomials, entries)?;
+            self.frontier.follow(monomials);
+            let mut from = 0;
+            for &(depth, to) in rule
+                .depths
+                .iter()
+                .take_while(|group| group.1 <= entries.len())
+            {
+                self.frontier
+                    .meet(&entries[from..to], pivot.valuation + depth);
+                from = to;
+            }
+        }
+        Ok(())
+    }
 
-        let (columns, positions) = frontier.columns(workspace);
+    /// Numbers the columns and orders the pivots.
+    fn into_matrix(self, rows: Vec<Scaled>, monomials: &Monomials) -> Matrix<'a> {
+        let Self {
+            basis,
+            reach,
+            mut pivots,
+            ..
+        } = self;
+        let columns = monomials.decreasing(&self.frontier.seen);
+        let mut positions = vec![0; monomials.len()];
+        for (column, id) in (0..).zip(&columns) {
+            positions[id.index()] = column;
+        }
         let place = |ids: Vec<Id>| -> Vec<u32> {
             ids.into_iter().map(|id| positions[id.index()]).collect()
         };
         let mut cleared = vec![false; columns.len()];
-        for (pivot, column) in pivots.iter_mut().zip(place(leads)) {
-            pivot.column = column;
-            cleared[column as usize] = true;
+        for pivot in &mut pivots {
+            pivot.column = positions[pivot.lead.index()];
+            cleared[pivot.column as usize] = true;
         }
+
         let rises = pivots.iter().any(|pivot| basis.rules[pivot.rule].rises);
         let sweeps = match pivots.first() {
             Some(first) if rises && first.valuation + 1 < reach.until => Sweeps::Many,
             _ => Sweeps::One,
         };
-        let mut products = entries.len();
         match sweeps {
             Sweeps::One => pivots.sort_unstable_by_key(|pivot| pivot.column),
-            Sweeps::Many => {
-                pivots.sort_unstable_by_key(|pivot| (pivot.valuation, pivot.column));
-                let digits = |pivot: &Pivot| {
-                    (reach.until - pivot.valuation).max(0) / workspace.monomials.denominator()
-                };
-                products += pivots
-                    .iter()
-                    .map(|pivot| pivot.entries.len() * digits(pivot) as usize / 2)
-                    .sum::<usize>();
-            }
+            Sweeps::Many => pivots.sort_unstable_by_key(|pivot| (pivot.valuation, pivot.column)),
         }
-        let lanes = rows.len().next_multiple_of(basis.ring.lanes(rows.len()));
-        workspace
-            .meter
-            .spend_products(products.saturating_mul(lanes * basis.ring.width().pow(2)))?;
-        workspace.report(rows.len() + pivots.len(), columns.len());
         // Terms that rise can come back to a column after its last sweep.
         let revisited = rises && reach.until < reach.precision;
         let remaining: Vec<u32> = (0..columns.len() as u32)
             .filter(|&column| revisited || !cleared[column as usize])
             .collect();
         let placed = |Scaled { row, .. }| (place(row.monomials), row.coefficients);
-        Ok(Self {
-            ring: &basis.ring,
-            rules: &basis.rules,
+        Matrix {
+            basis,
             reach,
             sweeps,
-            width: columns.len(),
+            columns: columns.len(),
             pivots,
-            entries: place(entries),
-            coefficients,
+            entries: place(self.entries),
+            coefficients: self.coefficients,
             rows: rows.into_iter().map(placed).collect(),
             remaining_monomials: remaining.iter().map(|&at| columns[at as usize]).collect(),
             remaining,
             spare: Mutex::default(),
-        })
+        }
     }
 }

@@ -178,12 +178,12 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
     }
 
     fn push(&mut self, operation: Operation) -> Register {
-        let stage = match &operation {
-            Operation::Multiply { source, .. } => self.ready[*source],
-            Operation::Sum { sources, .. } => {
-                sources.iter().map(|&at| self.ready[at]).max().unwrap_or(0)
-            }
-        };
+        let stage = operation
+            .sources()
+            .iter()
+            .map(|&source| self.ready[source])
+            .max()
+            .unwrap_or(0);
         let register = self.ready.len();
         self.ready.push(0);
         self.schedule(register, operation, stage);

@@ -5,6 +5,7 @@
 //! the replay, and that gains a digit each time it runs.
 
 mod compile;
+mod evaluate;
 mod iterate;
 mod newton;
 mod overflow;
@@ -41,19 +42,18 @@ impl Quotient {
         workspace: &mut Workspace,
     ) -> Result<Self> {
         let compiler = Compiler::new(&staircase, ring, workspace);
-        let mut program = compiler.improvement(&replayed.rules, &replayed.overflows)?;
+        let program = compiler.improvement(&replayed.rules, &replayed.overflows)?;
         workspace
             .meter
             .spend_products(program.cost().saturating_mul(ring.digits() as usize))?;
-        crate::trace!(
-            "program: {} standard, {} border, {} stages, {} operations",
-            staircase.standard.len(),
-            staircase.border.len(),
-            program.stages.len(),
-            program.stages.iter().map(Vec::len).sum::<usize>()
-        );
         workspace.report(staircase.border.len(), staircase.standard.len());
-        let table = newton::solve(&mut program, precision, workspace.workers)?;
+        let leads = replayed
+            .rules
+            .iter()
+            .map(|(rule, _)| staircase.border_index(rule.lead));
+        let (mut core, mut rest) = program.split(leads);
+        let table = newton::solve(&mut core, precision, workspace.workers)?;
+        let table = rest.improve(&table, 1, workspace.workers)?;
         Ok(Self {
             staircase,
             ring: ring.clone(),

@@ -31,7 +31,7 @@ pub(super) fn solve(program: &mut Program, precision: Ticks, workers: Workers) -
 }
 
 fn pays(ring: &ResidueRing) -> bool {
-    ring.digits() >= LEAST_DIGITS && ring.width() >= crate::knob("NEWTON", LEAST_WIDTH)
+    ring.digits() >= LEAST_DIGITS && ring.width() >= LEAST_WIDTH
 }
 
 fn approximate(program: &mut Program, precision: Ticks, workers: Workers) -> Result<Vec<u64>> {

@@ -1,13 +1,8 @@
-//! Straight-line programs on vectors over the staircase, and their evaluation.
+//! Straight-line programs on vectors over the staircase.
 
 use padic::ResidueRing;
-use smallvec::SmallVec;
 
 use super::staircase::Staircase;
-use crate::monomials::Ticks;
-use crate::row::is_zero;
-use crate::stop::Result;
-use crate::workers::Workers;
 
 /// The index of a vector. The first ones are the table: the normal forms of the border.
 pub(super) type Register = usize;
@@ -29,6 +24,15 @@ pub(super) enum Operation {
     },
 }
 
+impl Operation {
+    pub fn sources(&self) -> &[Register] {
+        match self {
+            Self::Multiply { source, .. } => std::slice::from_ref(source),
+            Self::Sum { sources, .. } => sources,
+        }
+    }
+}
+
 /// Operations that do not read each other's results, each with the register that it sets.
 pub(super) type Stage = Vec<(Register, Operation)>;
 
@@ -37,8 +41,8 @@ pub(super) struct Program<'a> {
     pub ring: ResidueRing,
     pub stages: Vec<Stage>,
     /// The registers end to end, then room for the results of one stage.
-    memory: Vec<u64>,
-    registers: usize,
+    pub memory: Vec<u64>,
+    pub registers: usize,
 }
 
 impl<'a> Program<'a> {
@@ -72,6 +76,52 @@ impl<'a> Program<'a> {
         Self::new(self.staircase, ring, stages, self.registers)
     }
 
+    /// Splits off the border vectors that neither `leads` nor any product depends on. The second
+    /// program computes them in one run, once the first has found its fixed point.
+    pub fn split(self, leads: impl Iterator<Item = Register>) -> (Self, Self) {
+        let mut needed = vec![false; self.registers];
+        let mut acting = vec![false; self.staircase.actions.len()];
+        leads.for_each(|register| needed[register] = true);
+        for (_, operation) in self.stages.iter().flatten() {
+            if let &Operation::Multiply { variable, .. } = operation {
+                acting[variable] = true;
+            }
+        }
+        for (action, _) in self
+            .staircase
+            .actions
+            .iter()
+            .zip(acting)
+            .filter(|pair| pair.1)
+        {
+            action
+                .to_border
+                .iter()
+                .for_each(|&(_, register)| needed[register] = true);
+        }
+        // Temporaries read the border before it is updated, so they go first.
+        let border = self.staircase.border.len();
+        let backwards = || self.stages.iter().flatten().rev();
+        let temporaries = backwards().filter(|entry| entry.0 >= border);
+        for (register, operation) in temporaries.chain(backwards().filter(|entry| entry.0 < border))
+        {
+            if *register >= border || needed[*register] {
+                needed[*register] = true;
+                operation
+                    .sources()
+                    .iter()
+                    .for_each(|&source| needed[source] = true);
+            }
+        }
+        let partition = |stage: Stage| stage.into_iter().partition(|entry| needed[entry.0]);
+        let (first, second) = self.stages.into_iter().map(partition).unzip();
+        let program = |mut stages: Vec<Stage>| {
+            stages.retain(|stage| !stage.is_empty());
+            Self::new(self.staircase, &self.ring, stages, self.registers)
+        };
+        (program(first), program(second))
+    }
+
     /// The number of words in a vector.
     pub fn stride(&self) -> usize {
         self.staircase.standard.len() * self.ring.width()
@@ -81,117 +131,4 @@ impl<'a> Program<'a> {
     pub fn cost(&self) -> usize {
         self.registers * self.stride() * self.stride() / 2
     }
-
-    /// Every register, end to end, after `runs` runs that start from `table`.
-    pub fn run(&mut self, table: &[u64], runs: Ticks, workers: Workers) -> Result<&[u64]> {
-        let stride = self.stride();
-        let widest = self.stages.iter().map(Vec::len).max().unwrap_or(0);
-        let mut memory = std::mem::take(&mut self.memory);
-        memory.resize((self.registers + widest) * stride, 0);
-        memory[..table.len()].copy_from_slice(table);
-        let (registers, results) = memory.split_at_mut(self.registers * stride);
-        for stage in (0..runs).flat_map(|_| &self.stages) {
-            workers.check()?;
-            let results = &mut results[..stage.len() * stride];
-            let cost = stage.len() * stride * stride / 2;
-            let batch = workers.batch(stage.len(), cost);
-            workers.chunks(results, batch * stride, cost, |index, results| {
-                // The first arm lets the compiler specialise the copies for one word.
-                match self.ring.width() {
-                    1 => self.evaluate(&stage[index * batch..], registers, results, 1),
-                    width => self.evaluate(&stage[index * batch..], registers, results, width),
-                }
-            });
-            for ((register, _), result) in stage.iter().zip(results.chunks_exact(stride)) {
-                registers[register * stride..][..stride].copy_from_slice(result);
-            }
-        }
-        self.memory = memory;
-        Ok(&self.memory)
-    }
-
-    /// The table after `runs` runs.
-    pub fn improve(&mut self, table: &[u64], runs: Ticks, workers: Workers) -> Result<Vec<u64>> {
-        Ok(self.run(table, runs, workers)?[..table.len()].to_vec())
-    }
-
-    /// Fills `results` with the values of the first operations.
-    #[inline(always)]
-    fn evaluate(
-        &self,
-        operations: &[(Register, Operation)],
-        registers: &[u64],
-        results: &mut [u64],
-        width: usize,
-    ) {
-        let stride = self.stride();
-        let register = |index: usize| &registers[index * stride..][..stride];
-        let mut rows = vec![&[][..]; self.staircase.standard.len()];
-        let mut gathered = vec![0; stride];
-        results.fill(0);
-        for ((_, operation), result) in operations.iter().zip(results.chunks_exact_mut(stride)) {
-            match operation {
-                Operation::Sum {
-                    positions,
-                    values,
-                    sources,
-                    scalars,
-                } => {
-                    for (index, &position) in positions.iter().enumerate() {
-                        copy(values, index, result, position, width);
-                    }
-                    let rows: SmallVec<[_; 64]> =
-                        sources.iter().map(|&source| register(source)).collect();
-                    self.ring.combine(result, scalars, &rows);
-                }
-                &Operation::Multiply {
-                    source,
-                    variable,
-                    lowered,
-                } => {
-                    let action = &self.staircase.actions[variable];
-                    let mut vector = register(source);
-                    let rescaled;
-                    if lowered || !action.carries.is_empty() {
-                        rescaled = self.rescale(vector, &action.carries, lowered);
-                        vector = &rescaled;
-                    }
-                    for &(from, to) in &action.to_standard {
-                        copy(vector, from, result, to, width);
-                    }
-                    // Zeros are overwritten, not skipped: a branch on them would be unpredictable.
-                    let mut count = 0;
-                    for &(from, to) in &action.to_border {
-                        copy(vector, from, &mut gathered, count, width);
-                        rows[count] = register(to);
-                        count += usize::from(!is_zero(&vector[from * width..][..width]));
-                    }
-                    if count > 0 {
-                        self.ring
-                            .combine(result, &gathered[..count * width], &rows[..count]);
-                    }
-                }
-            }
-        }
-    }
-
-    /// Multiplies the entries at `carries` by π, and divides them all by π if `lowered`.
-    fn rescale(&self, vector: &[u64], carries: &[usize], lowered: bool) -> Vec<u64> {
-        let width = self.ring.width();
-        let (mut plain, mut carried) = (vector.to_vec(), vector.to_vec());
-        match lowered {
-            true => self.ring.shift_down(&mut plain, 1),
-            false => self.ring.shift_up(&mut carried, 1),
-        }
-        for &position in carries {
-            copy(&carried, position, &mut plain, position, width);
-        }
-        plain
-    }
-}
-
-/// Copies one residue.
-#[inline(always)]
-fn copy(source: &[u64], from: usize, target: &mut [u64], to: usize, width: usize) {
-    target[to * width..][..width].copy_from_slice(&source[from * width..][..width]);
 }

@@ -56,7 +56,7 @@ impl Staircase {
                 return Ok(None);
             }
             let start = products.len();
-            monomials.products(monomial, &variables, &mut products)?;
+            products.extend(monomials.products(monomial, &variables)?);
             for &product in &products[start..] {
                 places.entry(product).or_insert_with(|| {
                     let reducible = leads.divisor(product, monomials).is_some();

@@ -1,0 +1,120 @@
+use tate_buchberger::{Engine, Options, Task, groebner_basis_with, satisfies_criterion};
+
+use super::{Outcome, System, check, fields, integral, polynomial, qp};
+use crate::engine::solve;
+use crate::f4;
+use crate::stop::Stop;
+use crate::strategy::{POLICIES, Policy, race};
+use crate::workers::Workers;
+use crate::workspace::Meter;
+
+impl Engine for Policy {
+    fn run(&self, task: &Task<'_>) -> tate_buchberger::Result<tate_buchberger::Outcome> {
+        Workers::run(task.options(), |workers| {
+            let mut never = |_| Ok(u64::MAX);
+            Ok(solve(task, *self, workers, Meter::new(u64::MAX, &mut never)).unwrap())
+        })
+    }
+}
+
+#[test]
+fn every_policy_agrees_with_buchberger() {
+    fn property(system: System) -> Outcome {
+        let (expected, options) = (system.by_buchberger(), Options::new());
+        assert_eq!(system.by_f4(&options), expected);
+        for policy in POLICIES {
+            let basis = groebner_basis_with(&policy, &system.algebra, &system.generators, &options);
+            assert_eq!(basis?.to_string(), expected, "{policy:?}");
+        }
+        Ok(())
+    }
+    check(400, property as fn(System) -> Outcome);
+}
+
+#[test]
+fn a_rival_answers_for_a_favourite_that_never_ends() {
+    let winner = race(Policy::Eager, |policy, mut meter| {
+        meter.start();
+        let steps = if policy == Policy::Homogeneous {
+            1000
+        } else {
+            u64::MAX
+        };
+        (0..steps).try_for_each(|_| meter.spend(1 << 20))?;
+        Ok(policy)
+    });
+    assert_eq!(winner, Ok(Policy::Homogeneous));
+}
+
+#[test]
+fn the_failure_of_a_rival_is_not_the_favourites() {
+    let winner = race(Policy::Eager, |policy, mut meter| {
+        if policy != Policy::Eager {
+            return Err(Stop::from(tate_terms::Error::ExponentOverflow));
+        }
+        meter.start();
+        (0..1000).try_for_each(|_| meter.spend(1 << 20))?;
+        Ok(policy)
+    });
+    assert_eq!(winner, Ok(Policy::Eager));
+}
+
+#[test]
+fn the_table_is_right_at_every_width_in_every_field() {
+    for (seed, field) in (0..).zip(fields()) {
+        for radii in [["0", "0"], ["1/2", "-1/3"]] {
+            // The last two take Newton's method wherever a residue has three words.
+            for digits in [15, 33, 90, 140] {
+                let digits = if field.prime().value() > &5u32 {
+                    digits / 3
+                } else {
+                    digits
+                };
+                let system = System::points(integral(field.clone(), digits, &radii), seed);
+                let basis = f4(&system.algebra, &system.generators, &Options::new()).unwrap();
+                let holds = satisfies_criterion(&system.algebra, basis.elements(), &Options::new());
+                assert_eq!(holds, Ok(true), "{system:?}");
+                assert!(!basis.is_unit_ideal());
+                for generator in &system.generators {
+                    assert_eq!(basis.contains(generator), Ok(true), "{system:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn threads_change_no_byte() {
+    // Large enough that the matrices and the table are shared out.
+    let algebra = integral(qp(7), 4, &["0"; 7]);
+    let equation = |seed: u64| {
+        let cubic = polynomial(&algebra, !seed, 3, 30).shift(1).unwrap();
+        polynomial(&algebra, seed, 2, 200) + cubic
+    };
+    let generators = (0..7).map(equation).collect();
+    let system = System {
+        algebra,
+        generators,
+    };
+    let alone = system.by_f4(&Options::new().threads(1));
+    assert!(alone.lines().count() > 50);
+    for threads in [2, 3] {
+        assert_eq!(system.by_f4(&Options::new().threads(threads)), alone);
+    }
+}
+
+#[test]
+fn monomials_too_large_to_pack_into_a_key_are_told_apart() {
+    // Twenty variables leave no room for packing, and nine leave seven bits each.
+    for (variables, exponent) in [(20, 3u32), (9, 127), (9, 128), (2, 1 << 30)] {
+        let algebra = integral(qp(3), 4, &vec!["0"; variables]);
+        let [x, y] = [0, 1].map(|index| algebra.variable(index).unwrap());
+        let power = x.pow(exponent).unwrap();
+        let generators = vec![&power * &y + &y * &y + 3, &power * &x + 3 * &y];
+        let system = System {
+            algebra,
+            generators,
+        };
+        assert_eq!(system.by_f4(&Options::new()), system.by_buchberger());
+    }
+}
