@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use crate::{PROBLEM, Shell, workspace};
 
 /// How the README runs the binary before it is installed.
-const CARGO_RUN: &str = "cargo run --release -q --";
+const CARGO_RUN: &str = "cargo run --release -q -p tate-cli --";
 
 struct Example {
     command: String,
