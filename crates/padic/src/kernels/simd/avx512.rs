@@ -88,7 +88,8 @@ impl Simd for Avx512 {
         let indices = indices + self.splat(offset as u64);
         let mut result = self.zero().0;
         for block in 0..stride {
-            let source = self.load(words.get(8 * block..).unwrap_or_default());
+            // An empty slice must still point into `words`: masking an unmapped address is slow.
+            let source = self.load(&words[words.len().min(8 * block)..]);
             let mask = avx512!(_mm512_cmpeq_epi64_mask(
                 (indices >> 3).0,
                 self.splat(block as u64).0
