@@ -12,9 +12,8 @@ pub fn threads(bench: &mut Bench) -> Result<()> {
     let columns = "problem | one thread | two threads | times as fast | target | bytes";
     let mut table = Table::new("Threads", columns);
     for named in bench.stored("problems", &["katsura10", "dense7"])? {
-        let one = bench.basis(&named)?;
-        let job = Job::new(Task::Basis).with_threads(2);
-        let two = bench.ours(job, &named, bench.arguments.limit)?;
+        let job = Job::new(Task::Basis);
+        let [one, two] = bench.in_turns([(job, &named), (job.with_threads(2), &named)])?;
         let ratio = Ratio::of(one.time, two.time);
         let bytes = match one.value("digest") {
             Some(digest) => checks::outcome(bench, &named, two.value("digest"), digest),
@@ -56,8 +55,11 @@ pub fn widths(bench: &mut Bench) -> Result<()> {
     for named in bench.stored("problems", &["katsura7-p7-n20"])? {
         for bits in [32, 52, 64, 128, 192, 256] {
             let digits = Natural::power_of_2(bits).floor_log_base(&Natural::from(7u32));
-            let below = bench.basis(&named.at_precision(digits))?.time;
-            let above = bench.basis(&named.at_precision(digits + 1))?.time;
+            let job = Job::new(Task::Basis);
+            let sides = [digits, digits + 1].map(|digits| named.at_precision(digits));
+            let [below, above] = bench
+                .in_turns(sides.each_ref().map(|side| (job, side)))?
+                .map(|run| run.time);
             let (boundary, ratio) = (format!("2^{bits}"), Ratio::of(above, below));
             table.row(&[
                 &named.name,

@@ -20,6 +20,9 @@ use crate::process::{Measurement, Time};
 pub use job::Job;
 use job::Task;
 
+/// How often two of our own computations are timed in turn, for a ratio near 1.
+const TURNS: usize = 6;
+
 /// What to time, and against what.
 #[derive(Args)]
 pub struct Arguments {
@@ -202,6 +205,30 @@ impl Bench<'_> {
             self.faults.push(format!("{name} failed: {reason}"));
         }
         Ok(measurement.clone())
+    }
+
+    /// The best of several turns of each. A slow spell of the machine then hits both.
+    fn in_turns(&mut self, jobs: [(Job, &Named); 2]) -> Result<[Measurement; 2]> {
+        let limit = self.arguments.limit;
+        let [first, second] = jobs.map(|(job, named)| self.ours(job, named, limit));
+        let mut best = [first?, second?];
+        for _ in 0..TURNS {
+            for (best, (job, named)) in best.iter_mut().zip(jobs) {
+                let Time::Seconds(record) = best.time else {
+                    continue;
+                };
+                let turn = job.measure(&named.problem, limit)?;
+                if let Time::Seconds(seconds) = turn.time {
+                    if turn.value("digest") != best.value("digest") {
+                        self.faults.push(format!("{} has two answers", named.name));
+                    }
+                    if seconds < record {
+                        *best = turn;
+                    }
+                }
+            }
+        }
+        Ok(best)
     }
 
     /// A peer's measurement; none without the peers.
