@@ -33,6 +33,7 @@ impl Rule {
             let mut terms: Vec<_> = tail.valuations(monomials).zip(tail.terms()).collect();
             terms.sort_by_key(|&(valuation, _)| valuation);
             let mut sorted = Row::zero(&tail.ring);
+            sorted.reserve(tail.len());
             for group in terms.chunk_by(|a, b| a.0 == b.0) {
                 let depth = group[0].0 - level;
                 debug_assert!(depth >= 0, "the lead has the least valuation");
@@ -97,9 +98,22 @@ impl Rule {
 
     /// The multiple of the element whose leading term is `multiple`, with coefficient 1.
     pub fn element(&self, multiple: Id, monomials: &mut Monomials) -> Result<Row> {
-        let mut row = self.rewrite(multiple, monomials)?.negated();
-        row.push(multiple, self.tail.ring.one());
+        let multiplier = monomials.quotient(multiple, self.lead);
+        let mut row = self.draft(multiple, multiplier, monomials);
+        monomials.complete_products(multiplier, &self.tail.monomials, &mut row.monomials)?;
         Ok(row)
+    }
+
+    /// As `element`, but the monomials that the table lacks are left unknown.
+    pub fn draft(&self, multiple: Id, multiplier: Id, monomials: &Monomials) -> Row {
+        let mut row = Row::zero(&self.tail.ring);
+        row.reserve(self.tail.len() + 1);
+        row.monomials.resize(self.tail.len(), Id::UNKNOWN);
+        monomials.find_products(multiplier, &self.tail.monomials, &mut row.monomials);
+        (row.coefficients).extend_from_slice(&self.coefficients_times(multiplier, monomials));
+        let mut row = row.negated();
+        row.push(multiple, self.tail.ring.one());
+        row
     }
 }
 

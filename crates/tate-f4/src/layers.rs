@@ -10,10 +10,12 @@ use crate::layer::Layer;
 use crate::lift::Lift;
 use crate::matrix::Reach;
 use crate::monomials::{Monomials, Ticks};
-use crate::residue::{Input, learn};
+use crate::quotient::Grading;
+use crate::residue::learn;
 use crate::row::Scaled;
 use crate::stop::Result;
 use crate::strategy::Policy;
+use crate::trace::Input;
 use crate::workspace::Workspace;
 
 /// Elements of the ideal that no layer accounts for yet, by valuation.
@@ -65,7 +67,8 @@ pub(crate) fn layers(
         if !trace.steps.is_empty() {
             horizon.observe(valuation, &trace.leads, &workspace.monomials)?;
             let is_last = valuation == horizon.last();
-            let lift = Lift::new(trace, valuation, precision, workspace)?;
+            let grading = Grading::of(known, &inputs, &workspace.monomials);
+            let lift = Lift::new(trace, grading, valuation, precision, workspace)?;
             let is_open = !is_last && !lift.is_finite();
             if is_open {
                 workspace.meter.start();

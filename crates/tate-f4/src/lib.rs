@@ -42,6 +42,7 @@ mod stop;
 mod strategy;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod workers;
 mod workspace;
 

@@ -5,10 +5,10 @@ use padic::ResidueRing;
 use crate::basis::{Basis, Rule};
 use crate::layer::Layer;
 use crate::monomials::Ticks;
-use crate::quotient::{Quotient, Staircase};
+use crate::quotient::{Grading, Quotient, Staircase};
 use crate::replay::{Tails, replay};
-use crate::residue::{Input, Trace};
 use crate::stop::Result;
+use crate::trace::{Input, Trace};
 use crate::workspace::Workspace;
 
 /// A larger staircase is left to sparse matrices, and so is one whose table has more words.
@@ -27,13 +27,19 @@ pub(crate) struct Lift {
 impl Lift {
     pub fn new(
         trace: Trace,
+        grading: Grading,
         valuation: Ticks,
         precision: Ticks,
         workspace: &mut Workspace,
     ) -> Result<Self> {
         let ring = workspace.ring(precision - valuation)?;
-        let staircase = Staircase::new(&trace.leads, LARGEST_STAIRCASE, &mut workspace.monomials)?
-            .filter(|staircase| staircase.table_size() * ring.width() <= LARGEST_TABLE);
+        let staircase = Staircase::new(
+            &trace.leads,
+            grading,
+            LARGEST_STAIRCASE,
+            &mut workspace.monomials,
+        )?
+        .filter(|staircase| staircase.table_size() * ring.width() <= LARGEST_TABLE);
         Ok(Self {
             trace,
             valuation,
@@ -53,7 +59,8 @@ impl Lift {
             steps: Vec::new(),
             leads: layer.basis.leads.clone(),
         };
-        Self::new(trace, layer.valuation, precision, workspace)
+        let grading = Grading::of(&layer.basis.rules, &[], &workspace.monomials);
+        Self::new(trace, grading, layer.valuation, precision, workspace)
     }
 
     /// Whether the staircase is small enough for a table of normal forms.

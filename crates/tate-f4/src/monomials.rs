@@ -25,6 +25,9 @@ impl Id {
     }
 }
 
+/// Looking up a monomial costs about as much as this many products in a vector kernel.
+pub(crate) const LOOKUP_COST: usize = 32;
+
 /// Narrower fields in a packed key would overflow at once.
 const LEAST_PACKED_BITS: usize = 4;
 

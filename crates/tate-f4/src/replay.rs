@@ -7,9 +7,9 @@ use crate::basis::{Basis, Rule};
 use crate::matrix::{Echelon, Matrix, Reach, Remainder};
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::quotient::{Overflow, OverflowId, Overflows};
-use crate::residue::{Input, Source, Step, Trace};
 use crate::row::{Row, Scaled};
 use crate::stop::Result;
+use crate::trace::{Input, Source, Step, Trace};
 use crate::workspace::Workspace;
 
 /// What becomes of the terms that are greater, as monomials, than their row's lead.
@@ -42,6 +42,9 @@ struct Replay {
 
 /// A row's own overflow, and the monomial that multiplies it.
 type Owed = Option<(OverflowId, Id)>;
+
+/// A dense remainder, and its overflow.
+type Reduced = (Vec<u64>, Option<OverflowId>);
 
 /// Follows `trace` over `ring`, and reduces the tails of the minimal elements.
 pub(crate) fn replay(
@@ -85,10 +88,11 @@ impl Replay {
         overflow_of_input: &[Option<OverflowId>],
         workspace: &mut Workspace,
     ) -> Result<()> {
-        let (mut rows, mut owed) = (Vec::new(), Vec::new());
+        let rows = Source::rows(&step.rows, inputs, &self.basis, workspace)?;
+        let mut owed = Vec::new();
         for &source in &step.rows {
             let monomials = &mut workspace.monomials;
-            rows.push(source.row(inputs, &self.basis, monomials)?);
+
             owed.push(match source {
                 Source::Input(index) => overflow_of_input[index].map(|id| (id, Id::ONE)),
                 Source::Multiple { lead, rule } => self.overflow_of_rule[rule]
@@ -124,6 +128,7 @@ impl Replay {
         for (pivot, mut values) in echelon.into_rows() {
             values[pivot * width..][..width].fill(0);
             let mut overflow = Overflow::new(&ring);
+            overflow.reserve(owing.len());
             for (&id, share) in owing
                 .iter()
                 .zip(values[columns.len() * width..].chunks(width))
@@ -165,7 +170,7 @@ impl Replay {
         })
     }
 
-    /// The remainders of `rows`, dense over the returned monomials, each with its overflow.
+    /// The remainders of `rows`, dense over the returned monomials.
     fn reduce(
         &mut self,
         rows: Vec<Scaled>,
@@ -173,7 +178,7 @@ impl Replay {
         pivots: &HashMap<Id, usize>,
         reach: Reach,
         workspace: &mut Workspace,
-    ) -> Result<(Vec<Id>, Vec<(Vec<u64>, Option<OverflowId>)>)> {
+    ) -> Result<(Vec<Id>, Vec<Reduced>)> {
         let ring = &self.basis.ring;
         let matrix = Matrix::preprocess(rows, &self.basis, pivots, reach, workspace)?;
         let record = self.overflow_of_rule.iter().any(Option::is_some);
@@ -182,6 +187,7 @@ impl Replay {
             if let Some((id, multiplier)) = owed[index] {
                 overflow.add(id, multiplier, ring.one());
             }
+            overflow.reserve(remainder.pivots.len());
             ring.negate(&mut remainder.multipliers);
             let scalars = remainder.multipliers.chunks(ring.width());
             for (&pivot, scalar) in remainder.pivots.iter().zip(scalars) {
@@ -216,6 +222,7 @@ impl Replay {
     ) -> (Row, Option<OverflowId>) {
         let mut row = row.below(self.precision + monomials.excess(lead), monomials);
         if self.tails == Tails::SetAside {
+            overflow.terms.reserve(row.len() / 2);
             row = row.filter(|monomial, coefficient| {
                 let above = monomials.compare(monomial, lead).is_gt();
                 if above {

@@ -1,72 +1,20 @@
 //! F4 modulo π. It finds the layer's leading monomials, and which rows lead to them.
 
-use hashbrown::HashMap;
+use std::mem::take;
 
+use hashbrown::HashMap;
 use tate_buchberger::{Pair, Pairs};
 
-use crate::basis::{Basis, Leads, Rule};
+use crate::basis::{Basis, Rule};
 use crate::matrix::{Echelon, Matrix, Reach};
-use crate::monomials::{Id, Monomials};
-use crate::row::{Row, Scaled, is_zero};
+use crate::monomials::Monomials;
+use crate::row::{Row, is_zero};
 use crate::stop::Result;
+use crate::trace::{Input, Source, Step, Trace};
 use crate::workspace::Workspace;
 
-/// A generator of a layer, whose leading coefficient is a unit.
-pub(crate) struct Input {
-    pub lead: Id,
-    pub row: Row,
-}
-
-impl Input {
-    /// `row` has a unit coefficient.
-    pub fn new(row: Row, monomials: &Monomials) -> Self {
-        let terms = row.valuations(monomials).zip(row.monomials.iter().copied());
-        let greatest = terms.min_by(|a, b| a.0.cmp(&b.0).then_with(|| monomials.compare(b.1, a.1)));
-        let lead = greatest.map_or(Id::ONE, |(_, lead)| lead);
-        Self { lead, row }
-    }
-}
-
-/// Where a row of a matrix comes from.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Source {
-    Input(usize),
-    /// The multiple of a rule with this leading monomial.
-    Multiple {
-        lead: Id,
-        rule: usize,
-    },
-}
-
-impl Source {
-    pub fn lead(self, inputs: &[Input]) -> Id {
-        match self {
-            Self::Input(index) => inputs[index].lead,
-            Self::Multiple { lead, .. } => lead,
-        }
-    }
-
-    pub fn row(self, inputs: &[Input], basis: &Basis, monomials: &mut Monomials) -> Result<Scaled> {
-        let row = match self {
-            Self::Input(index) => inputs[index].row.clone(),
-            Self::Multiple { lead, rule } => basis.rules[rule].element(lead, monomials)?,
-        };
-        Ok(Scaled::monic(self.lead(inputs), row, monomials))
-    }
-}
-
-/// One matrix of F4.
-pub(crate) struct Step {
-    /// For each lcm, the rule whose multiple is the pivot. The other halves of its pairs are rows.
-    pub pivots: HashMap<Id, usize>,
-    pub rows: Vec<Source>,
-}
-
-/// The steps that found new elements, each with only the rows that did.
-pub(crate) struct Trace {
-    pub steps: Vec<Step>,
-    pub leads: Leads,
-}
+/// Most rows vanish against the pivots of earlier batches, which any thread can see.
+const ROWS_REDUCED_TOGETHER: usize = 64;
 
 /// Completes `known`, a Gröbner basis modulo π, with `inputs`.
 pub(crate) fn learn(known: &[Rule], inputs: &[Input], workspace: &mut Workspace) -> Result<Trace> {
@@ -118,29 +66,39 @@ fn reduce(
     basis: &Basis,
     workspace: &mut Workspace,
 ) -> Result<Vec<Rule>> {
-    let rows = (step.rows.iter())
-        .map(|source| source.row(inputs, basis, &mut workspace.monomials))
-        .collect::<Result<_>>()?;
+    let rows = Source::rows(&step.rows, inputs, basis, workspace)?;
     let matrix = Matrix::preprocess(rows, basis, &step.pivots, Reach::everything(1), workspace)?;
 
     let (monomials, workers) = (&workspace.monomials, workspace.workers);
     let columns = &matrix.remaining_monomials;
     let mut echelon = Echelon::new(&basis.ring, columns, workers);
     let mut useful = Vec::new();
-    // Most rows vanish against the pivots of earlier waves, which the threads can see for themselves.
-    let wave = matrix.block_size() * workers.wave();
-    for start in (0..step.rows.len()).step_by(wave) {
-        let rows = start..step.rows.len().min(start + wave);
-        let survivors = matrix.eliminate(rows, false, workers, |index, mut remainder| {
-            echelon.reduce(&mut remainder.values);
-            (!is_zero(&remainder.values)).then_some((step.rows[index], remainder.values))
-        })?;
-        for (source, values) in survivors.into_iter().flatten() {
-            if echelon.insert(values, monomials.excess(source.lead(inputs)), monomials)? {
-                useful.push(source);
+    let mut sources = step.rows.iter();
+    let mut absorb = |mut remainders: Vec<Vec<u64>>| -> Result<()> {
+        for batch in remainders.chunks_mut(ROWS_REDUCED_TOGETHER) {
+            echelon.reduce_all(batch);
+            for (values, &source) in batch.iter_mut().zip(&mut sources) {
+                let level = monomials.excess(source.lead(inputs));
+                if echelon.insert(take(values), level, monomials)? {
+                    useful.push(source);
+                }
             }
         }
+        Ok(())
+    };
+    // The echelon form takes its rows in order, so it takes one wave while the next is eliminated.
+    let wave = matrix.block_size() * workers.wave();
+    let mut remainders = Vec::new();
+    for start in (0..step.rows.len()).step_by(wave) {
+        let rows = start..step.rows.len().min(start + wave);
+        let (absorbed, eliminated) = workers.join(
+            remainders.len() * matrix.row_cost(),
+            || absorb(remainders),
+            || matrix.eliminate(rows, false, workers, |_, remainder| remainder.values),
+        );
+        remainders = absorbed.and(eliminated)?;
     }
+    absorb(remainders)?;
     step.rows = useful;
     let rule = |(pivot, values): (usize, Vec<u64>)| {
         let after = &values[(pivot + 1) * basis.ring.width()..];

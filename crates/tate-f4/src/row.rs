@@ -40,12 +40,24 @@ impl Row {
     /// The non-zero entries of a dense vector.
     pub fn from_dense(ring: &ResidueRing, columns: &[Id], dense: &[u64]) -> Self {
         let mut row = Self::zero(ring);
-        for (&monomial, value) in columns.iter().zip(dense.chunks_exact(ring.width())) {
+        row.push_dense(columns, dense);
+        row
+    }
+
+    /// Appends the non-zero entries of a dense vector.
+    pub fn push_dense(&mut self, columns: &[Id], dense: &[u64]) {
+        let values = dense.chunks_exact(self.ring.width()).take(columns.len());
+        self.reserve(values.clone().filter(|value| !is_zero(value)).count());
+        for (&monomial, value) in columns.iter().zip(values) {
             if !is_zero(value) {
-                row.push(monomial, value);
+                self.push(monomial, value);
             }
         }
-        row
+    }
+
+    pub fn reserve(&mut self, terms: usize) {
+        self.monomials.reserve(terms);
+        self.coefficients.reserve(terms * self.ring.width());
     }
 
     pub fn read(polynomial: &ResiduePolynomial, monomials: &mut Monomials) -> Self {
@@ -110,6 +122,7 @@ impl Row {
     /// The terms whose monomial and coefficient `keep` accepts.
     pub fn filter(&self, mut keep: impl FnMut(Id, &[u64]) -> bool) -> Self {
         let mut kept = Self::zero(&self.ring);
+        kept.reserve(self.len());
         for (monomial, coefficient) in self.terms() {
             if keep(monomial, coefficient) {
                 kept.push(monomial, coefficient);
@@ -145,6 +158,7 @@ impl Row {
         let mut terms: Vec<_> = self.terms().chain(other.terms()).collect();
         terms.sort_unstable_by_key(|&(monomial, _)| monomial);
         let mut sum = Self::zero(&self.ring);
+        sum.reserve(self.len().max(other.len()));
         let mut total = vec![0; self.ring.width()];
         for group in terms.chunk_by(|a, b| a.0 == b.0) {
             total.copy_from_slice(group[0].1);

@@ -9,9 +9,9 @@ use tate_buchberger::Error;
 use tate_series::{Algebra, ResiduePolynomial};
 
 use crate::monomials::Monomials;
-use crate::residue::Input;
 use crate::row::{Row, Scaled};
 use crate::stop::{Result, Stop};
+use crate::trace::Input;
 use crate::workspace::Meter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

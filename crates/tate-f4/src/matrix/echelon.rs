@@ -1,6 +1,7 @@
 //! Reduced echelon form of dense rows, with only units for pivots.
 
 use padic::ResidueRing;
+use smallvec::SmallVec;
 
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::row::is_zero;
@@ -35,8 +36,18 @@ impl<'a> Echelon<'a> {
         }
     }
 
-    /// Clears the pivot columns of `row`.
-    pub fn reduce(&self, row: &mut [u64]) {
+    /// Clears the pivot columns of each row. Threads can share that work, unlike `insert`'s.
+    pub fn reduce_all(&self, rows: &mut [Vec<u64>]) {
+        let cost = rows.len() * self.settled.len() * self.columns.len();
+        if self.workers.shares(rows.len(), cost) {
+            let batch = self.workers.batch(rows.len(), cost);
+            self.workers.chunks(rows, batch, cost, |_, rows| {
+                rows.iter_mut().for_each(|row| self.reduce(row))
+            });
+        }
+    }
+
+    fn reduce(&self, row: &mut [u64]) {
         clear(self.ring, row, &self.settled);
         clear(self.ring, row, &self.recent);
     }
@@ -50,6 +61,9 @@ impl<'a> Echelon<'a> {
         monomials: &Monomials,
     ) -> Result<bool> {
         self.workers.check()?;
+        if is_zero(&row) {
+            return Ok(false);
+        }
         let width = self.ring.width();
         self.reduce(&mut row);
         let mut entries = self.columns.iter().zip(row.chunks_exact(width));
@@ -81,9 +95,13 @@ impl<'a> Echelon<'a> {
 
     fn settle(&mut self) {
         let cost = self.settled.len() * self.recent.len() * self.columns.len();
-        self.workers.chunks(&mut self.settled, 1, cost, |_, row| {
-            clear(self.ring, &mut row[0].1, &self.recent)
-        });
+        let batch = self.workers.batch(self.settled.len(), cost);
+        self.workers
+            .chunks(&mut self.settled, batch, cost, |_, rows| {
+                for (_, row) in rows {
+                    clear(self.ring, row, &self.recent);
+                }
+            });
         self.settled.append(&mut self.recent);
     }
 }
@@ -91,12 +109,12 @@ impl<'a> Echelon<'a> {
 /// Clears in `row` the pivot columns of `by`, which are zero in each other's.
 fn clear(ring: &ResidueRing, row: &mut [u64], by: &[PivotRow]) {
     let width = ring.width();
-    let mut scalars = Vec::with_capacity(by.len() * width);
-    let mut sources = Vec::with_capacity(by.len());
+    let mut scalars = SmallVec::<[_; BATCH]>::with_capacity(by.len() * width);
+    let mut sources = SmallVec::<[_; BATCH]>::with_capacity(by.len());
     for (pivot, source) in by {
         let entry = &row[pivot * width..][..width];
         if !is_zero(entry) {
-            scalars.extend(entry.iter().copied());
+            entry.iter().for_each(|&word| scalars.push(word));
             sources.push(source.as_slice());
         }
     }

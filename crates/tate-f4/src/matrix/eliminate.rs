@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use padic::Accumulator;
+use smallvec::SmallVec;
 
 use super::{Matrix, Sweeps};
 use crate::row::is_zero;
@@ -15,14 +16,19 @@ pub(crate) struct Remainder {
     /// Dense, over the matrix's `remaining_monomials`.
     pub values: Vec<u64>,
     /// If recorded: the pivots that were subtracted, and the multiple of each.
-    pub pivots: Vec<u32>,
-    pub multipliers: Vec<u64>,
+    pub pivots: SmallVec<[u32; 16]>,
+    pub multipliers: SmallVec<[u64; 16]>,
 }
 
 impl Matrix<'_> {
     /// How many rows are eliminated together.
     pub fn block_size(&self) -> usize {
         self.basis.ring.lanes(self.rows.len())
+    }
+
+    /// The products of words that one row takes, at most.
+    pub fn row_cost(&self) -> usize {
+        (self.entries.len() + self.columns) * self.basis.ring.width()
     }
 
     /// Reduces the given rows, and hands each remainder with its index to `finish`, in the thread
@@ -35,7 +41,7 @@ impl Matrix<'_> {
         finish: impl Fn(usize, Remainder) -> T + Sync,
     ) -> Result<Vec<T>> {
         let size = self.block_size();
-        let cost = rows.len() * (self.entries.len() + self.columns) * self.basis.ring.width();
+        let cost = rows.len() * self.row_cost();
         let block = |start: usize| start..rows.end.min(start + size);
         let blocks: Vec<_> = rows.clone().step_by(size).map(block).collect();
 
@@ -98,7 +104,9 @@ impl Matrix<'_> {
                     for (remainder, multiplier) in remainders.iter_mut().zip(column.chunks(width)) {
                         if !is_zero(multiplier) {
                             remainder.pivots.push(index as u32);
-                            remainder.multipliers.extend_from_slice(multiplier);
+                            multiplier
+                                .iter()
+                                .for_each(|&word| remainder.multipliers.push(word));
                         }
                     }
                 }

@@ -6,7 +6,6 @@ use crate::monomials::{Id, Monomials, Ticks};
 
 const UNSEEN: Ticks = Ticks::MAX;
 
-#[derive(Default)]
 pub(super) struct Frontier {
     /// For each monomial of the table, the least valuation that it has in the matrix.
     valuations: Vec<Ticks>,
@@ -15,9 +14,23 @@ pub(super) struct Frontier {
 }
 
 impl Frontier {
+    pub fn new(monomials: &Monomials) -> Self {
+        Self {
+            valuations: vec![UNSEEN; monomials.len()],
+            seen: Vec::with_capacity(monomials.len()),
+            waiting: BTreeMap::new(),
+        }
+    }
+
     /// Makes room for the monomials that the table has gained.
     pub fn follow(&mut self, monomials: &Monomials) {
         self.valuations.resize(monomials.len(), UNSEEN);
+    }
+
+    /// Whether meeting this monomial, which may be unknown, would change nothing.
+    pub fn has(&self, monomial: Id, valuation: Ticks) -> bool {
+        let known = self.valuations.get(monomial.index());
+        known.is_some_and(|&known| known <= valuation)
     }
 
     pub fn meet(&mut self, monomials: &[Id], valuation: Ticks) {

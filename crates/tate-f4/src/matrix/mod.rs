@@ -5,6 +5,7 @@ mod echelon;
 mod eliminate;
 mod frontier;
 mod preprocess;
+mod tail;
 
 pub(crate) use echelon::Echelon;
 pub(crate) use eliminate::Remainder;

@@ -6,9 +6,10 @@ use std::sync::Mutex;
 use hashbrown::HashMap;
 
 use super::frontier::Frontier;
+use super::tail::Tail;
 use super::{Matrix, Pivot, Reach, Sweeps};
 use crate::basis::Basis;
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::monomials::{Id, LOOKUP_COST, Monomials, Ticks};
 use crate::row::Scaled;
 use crate::stop::Result;
 use crate::workspace::Workspace;
@@ -17,8 +18,6 @@ use crate::workspace::Workspace;
 const BATCH: usize = 256;
 /// Finding and placing a reducer costs about as much as this many entries.
 const PIVOT_OVERHEAD: usize = 32;
-/// Looking up a monomial costs about as much as this many products in a vector kernel.
-const LOOKUP_COST: usize = 32;
 
 struct Closure<'a> {
     basis: &'a Basis,
@@ -78,8 +77,7 @@ impl<'a> Matrix<'a> {
 
 impl<'a> Closure<'a> {
     fn new(rows: &[Scaled], basis: &'a Basis, reach: Reach, monomials: &Monomials) -> Self {
-        let mut frontier = Frontier::default();
-        frontier.follow(monomials);
+        let mut frontier = Frontier::new(monomials);
         for Scaled { offset, row } in rows {
             if reach.precision == 1 {
                 frontier.meet(&row.monomials, 0);
@@ -93,10 +91,10 @@ impl<'a> Closure<'a> {
             basis,
             reach,
             frontier,
-            pivots: Vec::new(),
+            pivots: Vec::with_capacity(basis.rules.len()),
             entries: Vec::new(),
-            coefficients: Vec::new(),
-            coefficients_of: HashMap::new(),
+            coefficients: Vec::with_capacity(basis.rules.len()),
+            coefficients_of: HashMap::with_capacity(basis.rules.len()),
         }
     }
 
@@ -156,34 +154,20 @@ impl<'a> Closure<'a> {
             .map_or(0, |pivot| self.entries.len() - pivot.entries.start);
         let start = self.entries.len() - length;
         let mut rest = &mut self.entries[start..];
-        let mut tails = Vec::new();
+        let mut tails = Vec::with_capacity(self.pivots.len() - first);
         for pivot in &self.pivots[first..] {
             let (entries, others) = rest.split_at_mut(pivot.entries.len());
-            tails.push((pivot, &self.basis.rules[pivot.rule], entries));
+            tails.push(Tail::new(pivot, &self.basis.rules[pivot.rule], entries));
             rest = others;
         }
-        // Most products are in the table already, and any thread can look for them.
-        if workers.shares(tails.len(), length * LOOKUP_COST) {
-            workers.chunks(&mut tails, 1, usize::MAX, |_, tail| {
-                let (pivot, rule, entries) = &mut tail[0];
-                monomials.find_products(pivot.multiplier, &rule.tail.monomials, entries);
+        let cost = length * LOOKUP_COST;
+        if workers.shares(tails.len(), cost) {
+            let batch = workers.batch(tails.len(), cost);
+            workers.chunks(&mut tails, batch, cost, |_, tails| {
+                (tails.iter_mut()).for_each(|tail| tail.survey(&self.frontier, monomials));
             });
         }
-        for (pivot, rule, entries) in tails {
-            monomials.complete_products(pivot.multiplier, &rule.tail.monomials, entries)?;
-            self.frontier.follow(monomials);
-            let mut from = 0;
-            for &(depth, to) in rule
-                .depths
-                .iter()
-                .take_while(|group| group.1 <= entries.len())
-            {
-                self.frontier
-                    .meet(&entries[from..to], pivot.valuation + depth);
-                from = to;
-            }
-        }
-        Ok(())
+        (tails.into_iter()).try_for_each(|tail| tail.expand(&mut self.frontier, monomials))
     }
 
     /// Numbers the columns and orders the pivots.
@@ -219,9 +203,8 @@ impl<'a> Closure<'a> {
         }
         // Terms that rise can come back to a column after its last sweep.
         let revisited = rises && reach.until < reach.precision;
-        let remaining: Vec<u32> = (0..columns.len() as u32)
-            .filter(|&column| revisited || !cleared[column as usize])
-            .collect();
+        let mut remaining: Vec<u32> = (0..columns.len() as u32).collect();
+        remaining.retain(|&column| revisited || !cleared[column as usize]);
         let placed = |Scaled { row, .. }| (place(row.monomials), row.coefficients);
         Matrix {
             basis,

@@ -40,8 +40,11 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
         }
     }
 
-    /// The program that computes the normal forms of `rows`, and their registers.
-    pub fn normal_forms(mut self, rows: &[&Row]) -> Result<(Program<'a>, Vec<Register>)> {
+    /// The program that computes the normal forms of `rows`, each of one class, and their registers.
+    pub fn normal_forms<'r>(
+        mut self,
+        rows: impl Iterator<Item = &'r Row>,
+    ) -> Result<(Program<'a>, Vec<Register>)> {
         let mut registers = Vec::new();
         for row in rows {
             let sum = self.sum(row, Vec::new(), &[])?;
@@ -83,7 +86,9 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
                 None => {
                     let (variable, parent) = self.parent(None, monomial);
                     let source = self.known[&(None, parent)];
-                    let read = self.staircase.actions[variable]
+                    let action =
+                        (self.staircase).action(parent, variable, &self.workspace.monomials);
+                    let read = self.staircase.actions[action]
                         .to_border
                         .iter()
                         .map(|pair| pair.1);
@@ -105,7 +110,9 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
 
     /// NF(row) + Σ scalars·sources.
     fn sum(&mut self, row: &Row, mut sources: Vec<Register>, scalars: &[u64]) -> Result<Operation> {
-        let (mut positions, mut values, mut scalars) = (Vec::new(), Vec::new(), scalars.to_vec());
+        let mut positions = Vec::with_capacity(row.len());
+        let mut values = Vec::with_capacity(row.coefficients.len());
+        let mut scalars = scalars.to_vec();
         for (monomial, coefficient) in row.terms() {
             if let Some(&Place::Standard(position)) = self.staircase.places.get(&monomial) {
                 positions.push(position);
@@ -137,7 +144,7 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
                 break register;
             }
             self.workspace.workers.check()?;
-            self.workspace.meter.spend(self.staircase.standard.len())?;
+            self.workspace.meter.spend(self.staircase.length)?;
             let (variable, parent) = self.parent(of, multiplier);
             path.push((multiplier, variable, parent));
             multiplier = parent;
@@ -169,11 +176,11 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
 
     /// Multiplies the vector that belongs to `lead` by a variable.
     fn multiply(&self, source: Register, lead: Id, variable: usize) -> Operation {
-        let factor = self.staircase.variables[variable];
+        let monomials = &self.workspace.monomials;
         Operation::Multiply {
             source,
-            variable,
-            lowered: self.workspace.monomials.carries(lead, factor),
+            action: self.staircase.action(lead, variable, monomials),
+            lowered: monomials.carries(lead, self.staircase.variables[variable]),
         }
     }
 

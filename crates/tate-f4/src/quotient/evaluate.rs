@@ -1,6 +1,8 @@
 //! Running a program.
 
-use smallvec::SmallVec;
+use std::mem::{swap, take};
+
+use smallvec::{SmallVec, smallvec};
 
 use super::program::{Operation, Program, Register};
 use crate::monomials::Ticks;
@@ -8,38 +10,53 @@ use crate::row::is_zero;
 use crate::stop::Result;
 use crate::workers::Workers;
 
-impl Program<'_> {
-    /// Every register, end to end, after `runs` runs that start from `table`.
-    pub fn run(&mut self, table: &[u64], runs: Ticks, workers: Workers) -> Result<&[u64]> {
-        let stride = self.stride();
-        let widest = self.stages.iter().map(Vec::len).max().unwrap_or(0);
-        let mut memory = std::mem::take(&mut self.memory);
-        memory.resize((self.registers + widest) * stride, 0);
-        memory[..table.len()].copy_from_slice(table);
-        let (registers, results) = memory.split_at_mut(self.registers * stride);
-        for stage in (0..runs).flat_map(|_| &self.stages) {
-            workers.check()?;
-            let results = &mut results[..stage.len() * stride];
-            let cost = stage.len() * stride * stride / 2;
-            let batch = workers.batch(stage.len(), cost);
-            workers.chunks(results, batch * stride, cost, |index, results| {
-                // The first arm lets the compiler specialise the copies for one word.
-                match self.ring.width() {
-                    1 => self.evaluate(&stage[index * batch..], registers, results, 1),
-                    width => self.evaluate(&stage[index * batch..], registers, results, width),
-                }
-            });
-            for ((register, _), result) in stage.iter().zip(results.chunks_exact(stride)) {
-                registers[register * stride..][..stride].copy_from_slice(result);
-            }
-        }
-        self.memory = memory;
-        Ok(&self.memory)
-    }
+/// The words in a cache line. Vector instructions are slower across two lines.
+const LINE: usize = 8;
 
+impl Program<'_> {
     /// The table after `runs` runs.
     pub fn improve(&mut self, table: &[u64], runs: Ticks, workers: Workers) -> Result<Vec<u64>> {
-        Ok(self.run(table, runs, workers)?[..table.len()].to_vec())
+        self.run(table, runs, 0..self.staircase.border.len(), workers)
+    }
+
+    /// The registers `outputs`, end to end, after `runs` runs that start from `table`.
+    pub fn run(
+        &mut self,
+        table: &[u64],
+        runs: Ticks,
+        outputs: impl ExactSizeIterator<Item = Register>,
+        workers: Workers,
+    ) -> Result<Vec<u64>> {
+        let stride = self.stride();
+        let widest = self.stages.iter().map(Vec::len).max().unwrap_or(0);
+        let mut memory = take(&mut self.memory);
+        let mut vectors = aligned_vectors(&mut memory, self.registers + widest, stride);
+        let (registers, results) = vectors.split_at_mut(self.registers);
+        for (register, vector) in registers.iter_mut().zip(table.chunks_exact(stride)) {
+            register.copy_from_slice(vector);
+        }
+        for stage in (0..runs).flat_map(|_| &self.stages) {
+            workers.check()?;
+            let results = &mut results[..stage.len()];
+            let cost = stage.len() * stride * stride / 2;
+            let batch = workers.batch(stage.len(), cost);
+            workers.chunks(results, batch, cost, |index, results| {
+                let operations = &stage[index * batch..];
+                // The first arms let the compiler specialise the copies for short residues.
+                match self.ring.width() {
+                    1 => self.evaluate(operations, registers, results, 1),
+                    2 => self.evaluate(operations, registers, results, 2),
+                    width => self.evaluate(operations, registers, results, width),
+                }
+            });
+            for ((register, _), result) in stage.iter().zip(results) {
+                swap(&mut registers[*register], result);
+            }
+        }
+        let mut output = Vec::with_capacity(outputs.len() * stride);
+        outputs.for_each(|register| output.extend_from_slice(registers[register]));
+        self.memory = memory;
+        Ok(output)
     }
 
     /// Fills `results` with the values of the first operations.
@@ -47,16 +64,20 @@ impl Program<'_> {
     fn evaluate(
         &self,
         operations: &[(Register, Operation)],
-        registers: &[u64],
-        results: &mut [u64],
+        registers: &[&mut [u64]],
+        results: &mut [&mut [u64]],
         width: usize,
     ) {
-        let stride = self.stride();
-        let register = |index: usize| &registers[index * stride..][..stride];
-        let mut rows = vec![&[][..]; self.staircase.standard.len()];
-        let mut gathered = vec![0; stride];
-        results.fill(0);
-        for ((_, operation), result) in operations.iter().zip(results.chunks_exact_mut(stride)) {
+        let register = |index: usize| &*registers[index];
+        let sources = operations[..results.len()]
+            .iter()
+            .map(|entry| entry.1.sources().len());
+        let most_rows = sources.fold(self.staircase.length, usize::max);
+        let mut rows: SmallVec<[&[u64]; 32]> = smallvec![&[][..]; most_rows];
+        let mut gathered: SmallVec<[u64; 32]> = smallvec![0; self.stride()];
+        let (rows, gathered) = (&mut rows[..], &mut gathered[..]);
+        for ((_, operation), result) in operations.iter().zip(results) {
+            result.fill(0);
             match operation {
                 Operation::Sum {
                     positions,
@@ -67,16 +88,17 @@ impl Program<'_> {
                     for (index, &position) in positions.iter().enumerate() {
                         copy(values, index, result, position, width);
                     }
-                    let rows: SmallVec<[_; 64]> =
-                        sources.iter().map(|&source| register(source)).collect();
-                    self.ring.combine(result, scalars, &rows);
+                    for (row, &source) in rows.iter_mut().zip(sources) {
+                        *row = register(source);
+                    }
+                    self.ring.combine(result, scalars, &rows[..sources.len()]);
                 }
                 &Operation::Multiply {
                     source,
-                    variable,
+                    action,
                     lowered,
                 } => {
-                    let action = &self.staircase.actions[variable];
+                    let action = &self.staircase.actions[action];
                     let mut vector = register(source);
                     let rescaled;
                     if lowered || !action.carries.is_empty() {
@@ -89,7 +111,7 @@ impl Program<'_> {
                     // Zeros are overwritten, not skipped: a branch on them would be unpredictable.
                     let mut count = 0;
                     for &(from, to) in &action.to_border {
-                        copy(vector, from, &mut gathered, count, width);
+                        copy(vector, from, gathered, count, width);
                         rows[count] = register(to);
                         count += usize::from(!is_zero(&vector[from * width..][..width]));
                     }
@@ -115,6 +137,17 @@ impl Program<'_> {
         }
         plain
     }
+}
+
+/// Cuts `memory` into `count` vectors of `stride` words, each at the start of a cache line.
+fn aligned_vectors(memory: &mut Vec<u64>, count: usize, stride: usize) -> Vec<&mut [u64]> {
+    let padded = stride.next_multiple_of(LINE);
+    if memory.is_empty() {
+        *memory = vec![0; count * padded + LINE];
+    }
+    let start = memory.as_ptr().align_offset(8 * LINE).min(LINE);
+    let lines = memory[start..].chunks_exact_mut(padded).take(count);
+    lines.map(|vector| &mut vector[..stride]).collect()
 }
 
 /// Copies one residue.

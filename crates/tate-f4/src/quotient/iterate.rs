@@ -6,8 +6,9 @@ use crate::row::ring_for;
 use crate::stop::Result;
 use crate::workers::Workers;
 
-/// Below this many digits a smaller ring saves less than converting to it costs.
+/// On fewer digits, or in a cheaper program, a smaller ring saves less than converting to it costs.
 const LEAST_DIGITS_TO_HALVE: u32 = 16;
+const LEAST_COST_TO_HALVE: usize = 1 << 17;
 
 /// The table to `precision`, which the program's ring holds. The early runs use smaller rings.
 pub(super) fn fixed_point(
@@ -16,7 +17,8 @@ pub(super) fn fixed_point(
     workers: Workers,
 ) -> Result<Vec<u64>> {
     let ring = program.ring.clone();
-    let table = if ring.digits() < LEAST_DIGITS_TO_HALVE {
+    let is_cheap = ring.width() == 1 && program.cost() < LEAST_COST_TO_HALVE;
+    let table = if is_cheap || ring.digits() < LEAST_DIGITS_TO_HALVE {
         vec![0; program.stride() * program.staircase.border.len()]
     } else {
         let half = ring_for(precision / 2, ring.field(), program.staircase.denominator)?;
@@ -65,13 +67,10 @@ fn valuation(program: &Program, table: &[u64]) -> Ticks {
         return ring.valuation(table).into();
     }
     let mut least = Ticks::MAX - 1;
-    for (vector, level) in table
-        .chunks(program.stride())
-        .zip(&staircase.border_excesses)
-    {
+    for (vector, &(class, level)) in table.chunks(program.stride()).zip(&staircase.border_levels) {
         for (value, excess) in vector
             .chunks(ring.width())
-            .zip(&staircase.standard_excesses)
+            .zip(&staircase.classes[class].excesses)
         {
             let digits = Ticks::from(ring.valuation(value));
             least = least.min(digits * staircase.denominator + excess - level);

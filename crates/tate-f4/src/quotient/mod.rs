@@ -6,32 +6,43 @@
 
 mod compile;
 mod evaluate;
+mod grading;
 mod iterate;
 mod newton;
 mod overflow;
 mod program;
 mod staircase;
 
+pub(crate) use grading::Grading;
 pub(crate) use overflow::{Overflow, OverflowId, Overflows};
 pub(crate) use staircase::Staircase;
+
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
 
 use padic::ResidueRing;
 
 use self::compile::Compiler;
+use self::program::{Program, Stage};
 
 use crate::basis::Rule;
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::replay::Replayed;
 use crate::row::Row;
 use crate::stop::Result;
+use crate::workers::Workers;
 use crate::workspace::Workspace;
 
 pub(crate) struct Quotient {
     staircase: Staircase,
     ring: ResidueRing,
     precision: Ticks,
-    /// The normal forms of the border, end to end.
-    table: Vec<u64>,
+    /// The normal forms of the border, end to end: those of the leads, and what they depend on.
+    core: Vec<u64>,
+    /// The stages that fill in the others, and their number of registers.
+    rest: (Vec<Stage>, usize),
+    /// The whole table, which a last layer often never needs.
+    table: OnceCell<Vec<u64>>,
 }
 
 impl Quotient {
@@ -46,44 +57,74 @@ impl Quotient {
         workspace
             .meter
             .spend_products(program.cost().saturating_mul(ring.digits() as usize))?;
-        workspace.report(staircase.border.len(), staircase.standard.len());
+        workspace.report(staircase.border.len(), staircase.length);
         let leads = replayed
             .rules
             .iter()
             .map(|(rule, _)| staircase.border_index(rule.lead));
-        let (mut core, mut rest) = program.split(leads);
-        let table = newton::solve(&mut core, precision, workspace.workers)?;
-        let table = rest.improve(&table, 1, workspace.workers)?;
+        let (mut core, rest) = program.split(leads);
+        let core = newton::solve(&mut core, precision, workspace.workers)?;
         Ok(Self {
+            rest: (rest.stages, rest.registers),
             staircase,
             ring: ring.clone(),
             precision,
-            table,
+            core,
+            table: OnceCell::new(),
         })
+    }
+
+    fn table(&self, workers: Workers) -> Result<&[u64]> {
+        if let Some(table) = self.table.get() {
+            return Ok(table);
+        }
+        let (stages, registers) = self.rest.clone();
+        let mut rest = Program::new(&self.staircase, &self.ring, stages, registers);
+        let table = rest.improve(&self.core, 1, workers)?;
+        Ok(self.table.get_or_init(|| table))
     }
 
     /// The reduced element with this minimal lead.
     pub fn rule(&self, lead: Id, monomials: &Monomials) -> Rule {
         let index = self.staircase.border_index(lead);
-        let stride = self.staircase.standard.len() * self.ring.width();
-        let tail = self.row(&self.table[index * stride..][..stride]);
+        let stride = self.staircase.length * self.ring.width();
+        let standard = &self.staircase.classes[self.staircase.class(lead, monomials)].standard;
+        let tail = Row::from_dense(&self.ring, standard, &self.core[index * stride..]);
         let tail = tail.below(self.precision + monomials.excess(lead), monomials);
         Rule::new(lead, tail, monomials)
     }
 
     pub fn normal_forms(&self, rows: &[&Row], workspace: &mut Workspace) -> Result<Vec<Row>> {
+        // A later layer's rows need not respect this one's grading.
+        let mut parts = Vec::new();
+        for (index, row) in rows.iter().enumerate() {
+            let classes = self.split(row, &workspace.monomials);
+            parts.extend(classes.map(|(class, part)| (index, class, part)));
+        }
         let compiler = Compiler::new(&self.staircase, &self.ring, workspace);
-        let (mut program, outputs) = compiler.normal_forms(rows)?;
+        let (mut program, outputs) = compiler.normal_forms(parts.iter().map(|part| &part.2))?;
         workspace.meter.spend_products(program.cost())?;
-        let stride = program.stride();
-        let registers = program.run(&self.table, 1, workspace.workers)?;
-        Ok(outputs
-            .iter()
-            .map(|&at| self.row(&registers[at * stride..][..stride]))
-            .collect())
+        let table = self.table(workspace.workers)?;
+        let vectors = program.run(table, 1, outputs.into_iter(), workspace.workers)?;
+        let mut forms = vec![Row::zero(&self.ring); rows.len()];
+        for (&(index, class, _), vector) in parts.iter().zip(vectors.chunks(program.stride())) {
+            forms[index].push_dense(&self.staircase.classes[class].standard, vector);
+        }
+        Ok(forms)
     }
 
-    fn row(&self, vector: &[u64]) -> Row {
-        Row::from_dense(&self.ring, &self.staircase.standard, vector)
+    /// The part of `row` in each class.
+    fn split(
+        &self,
+        row: &Row,
+        monomials: &Monomials,
+    ) -> impl Iterator<Item = (usize, Row)> + use<> {
+        let mut parts = BTreeMap::new();
+        for (monomial, coefficient) in row.terms() {
+            let part = parts.entry(self.staircase.class(monomial, monomials));
+            let part = part.or_insert_with(|| Row::zero(&self.ring));
+            part.push(monomial, coefficient);
+        }
+        parts.into_iter()
     }
 }

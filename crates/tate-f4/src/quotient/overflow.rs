@@ -26,6 +26,11 @@ impl Overflow {
         }
     }
 
+    pub fn reserve(&mut self, multiples: usize) {
+        self.multiples.reserve(multiples);
+        self.scalars.reserve(multiples * self.terms.ring.width());
+    }
+
     pub fn add(&mut self, earlier: OverflowId, multiplier: Id, scalar: &[u64]) {
         if !is_zero(scalar) {
             self.multiples.push((earlier, multiplier));

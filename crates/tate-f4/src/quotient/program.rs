@@ -12,7 +12,8 @@ pub(super) enum Operation {
     /// The normal form of a variable times a vector, divided by π if `lowered`.
     Multiply {
         source: Register,
-        variable: usize,
+        /// An index in the staircase's actions.
+        action: usize,
         lowered: bool,
     },
     /// A sparse constant vector plus a combination of vectors.
@@ -40,7 +41,7 @@ pub(super) struct Program<'a> {
     pub staircase: &'a Staircase,
     pub ring: ResidueRing,
     pub stages: Vec<Stage>,
-    /// The registers end to end, then room for the results of one stage.
+    /// Room for the registers and the results of one stage, kept between runs.
     pub memory: Vec<u64>,
     pub registers: usize,
 }
@@ -83,8 +84,8 @@ impl<'a> Program<'a> {
         let mut acting = vec![false; self.staircase.actions.len()];
         leads.for_each(|register| needed[register] = true);
         for (_, operation) in self.stages.iter().flatten() {
-            if let &Operation::Multiply { variable, .. } = operation {
-                acting[variable] = true;
+            if let &Operation::Multiply { action, .. } = operation {
+                acting[action] = true;
             }
         }
         for (action, _) in self
@@ -124,7 +125,7 @@ impl<'a> Program<'a> {
 
     /// The number of words in a vector.
     pub fn stride(&self) -> usize {
-        self.staircase.standard.len() * self.ring.width()
+        self.staircase.length * self.ring.width()
     }
 
     /// The products of residues in one run, roughly.

@@ -2,18 +2,20 @@
 
 use hashbrown::HashMap;
 
+use super::grading::Grading;
 use crate::basis::Leads;
 use crate::monomials::{Id, Monomials, Ticks};
 use crate::stop::Result;
 
 #[derive(Clone, Copy)]
 pub(super) enum Place {
+    /// The position within the monomial's class.
     Standard(usize),
     Border(usize),
 }
 
-/// Where one variable takes the standard monomials, as pairs of positions.
-#[derive(Default)]
+/// Where one variable takes the standard monomials of one class, as pairs of positions.
+#[derive(Clone, Default)]
 pub(super) struct Action {
     pub to_standard: Vec<(usize, usize)>,
     pub to_border: Vec<(usize, usize)>,
@@ -21,21 +23,38 @@ pub(super) struct Action {
     pub carries: Vec<usize>,
 }
 
+/// The standard monomials of one grade. A normal form stays within one class.
+#[derive(Clone, Default)]
+pub(super) struct Class {
+    pub standard: Vec<Id>,
+    pub excesses: Vec<Ticks>,
+}
+
 pub(crate) struct Staircase {
-    pub(super) standard: Vec<Id>,
+    grading: Grading,
+    /// By grade. The last one is empty, and stands for all higher grades too.
+    pub(super) classes: Vec<Class>,
+    /// The size of the largest class, which is the length of every vector.
+    pub(super) length: usize,
     /// The reducible products of a variable and a standard monomial, in increasing order.
     pub(super) border: Vec<Id>,
+    /// The class and the excess of each border monomial.
+    pub(super) border_levels: Vec<(usize, Ticks)>,
     pub(super) places: HashMap<Id, Place>,
     pub(super) variables: Vec<Id>,
+    /// By class, then by variable.
     pub(super) actions: Vec<Action>,
     pub(super) denominator: Ticks,
-    pub(super) standard_excesses: Vec<Ticks>,
-    pub(super) border_excesses: Vec<Ticks>,
 }
 
 impl Staircase {
     /// The staircase of `leads`, if it has between one and `limit` monomials.
-    pub fn new(leads: &Leads, limit: usize, monomials: &mut Monomials) -> Result<Option<Self>> {
+    pub fn new(
+        leads: &Leads,
+        grading: Grading,
+        limit: usize,
+        monomials: &mut Monomials,
+    ) -> Result<Option<Self>> {
         let is_power = |variable: usize, lead: Id| {
             u64::from(monomials.exponents(lead)[variable]) == monomials.degree(lead)
         };
@@ -49,7 +68,8 @@ impl Staircase {
             .collect();
         let mut standard = vec![Id::ONE];
         let mut border = Vec::new();
-        let mut places = HashMap::from([(Id::ONE, Place::Standard(0))]);
+        let mut places = HashMap::with_capacity(monomials.len().min(limit));
+        places.insert(Id::ONE, Place::Standard(0));
         let mut products = Vec::new();
         while let Some(&monomial) = standard.get(products.len() / variables.len()) {
             if standard.len() > limit {
@@ -58,46 +78,83 @@ impl Staircase {
             let start = products.len();
             products.extend(monomials.products(monomial, &variables)?);
             for &product in &products[start..] {
-                places.entry(product).or_insert_with(|| {
-                    let reducible = leads.divisor(product, monomials).is_some();
-                    if reducible {
-                        &mut border
-                    } else {
-                        &mut standard
+                // The true place is known once the whole staircase is.
+                if places.insert(product, Place::Border(0)).is_none() {
+                    match leads.divisor(product, monomials) {
+                        Some(_) => border.push(product),
+                        None => standard.push(product),
                     }
-                    .push(product);
-                    Place::Standard(standard.len() - 1)
-                });
+                }
             }
         }
         let mut border = monomials.decreasing(&border);
         border.reverse();
         places.extend(border.iter().copied().zip((0..).map(Place::Border)));
 
-        let action = |(at, &variable): (usize, &Id)| {
-            let mut action = Action::default();
-            for (from, product) in products[at..].iter().step_by(variables.len()).enumerate() {
-                match places[product] {
+        let mut staircase = Self {
+            grading,
+            classes: Vec::new(),
+            length: 0,
+            border,
+            border_levels: Vec::new(),
+            places,
+            variables,
+            actions: Vec::new(),
+            denominator: monomials.denominator(),
+        };
+        staircase.classify(&standard, monomials);
+        staircase.record_actions(&standard, &products, monomials);
+        Ok(Some(staircase))
+    }
+
+    fn classify(&mut self, standard: &[Id], monomials: &Monomials) {
+        for &monomial in standard {
+            let grade = self.grading.grade(monomial, monomials) as usize;
+            if self.classes.len() < grade + 2 {
+                self.classes.resize(grade + 2, Class::default());
+            }
+            let class = &mut self.classes[grade];
+            (self.places).insert(monomial, Place::Standard(class.standard.len()));
+            class.standard.push(monomial);
+            class.excesses.push(monomials.excess(monomial));
+            self.length = self.length.max(class.standard.len());
+        }
+        let level = |&monomial| (self.class(monomial, monomials), monomials.excess(monomial));
+        self.border_levels = self.border.iter().map(level).collect();
+    }
+
+    /// `products` has, for each standard monomial, its product with each variable.
+    fn record_actions(&mut self, standard: &[Id], products: &[Id], monomials: &Monomials) {
+        self.actions = vec![Action::default(); self.classes.len() * self.variables.len()];
+        let mut positions = vec![0; self.classes.len()];
+        for (&monomial, products) in standard.iter().zip(products.chunks(self.variables.len())) {
+            let class = self.class(monomial, monomials);
+            let from = positions[class];
+            positions[class] += 1;
+            let actions = &mut self.actions[class * self.variables.len()..];
+            for ((action, product), &variable) in
+                actions.iter_mut().zip(products).zip(&self.variables)
+            {
+                match self.places[product] {
                     Place::Standard(to) => action.to_standard.push((from, to)),
                     Place::Border(to) => action.to_border.push((from, to)),
                 }
-                if monomials.carries(standard[from], variable) {
+                if monomials.carries(monomial, variable) {
                     action.carries.push(from);
                 }
             }
-            action
-        };
-        let excesses = |ids: &[Id]| ids.iter().map(|&id| monomials.excess(id)).collect();
-        Ok(Some(Self {
-            actions: variables.iter().enumerate().map(action).collect(),
-            denominator: monomials.denominator(),
-            standard_excesses: excesses(&standard),
-            border_excesses: excesses(&border),
-            standard,
-            border,
-            places,
-            variables,
-        }))
+        }
+    }
+
+    /// The class in which the normal form of any monomial lies.
+    pub(super) fn class(&self, monomial: Id, monomials: &Monomials) -> usize {
+        let last = self.classes.len() as u64 - 1;
+        self.grading.grade(monomial, monomials).min(last) as usize
+    }
+
+    /// The index of the action of a variable on the class of `monomial`.
+    pub(super) fn action(&self, monomial: Id, variable: usize, monomials: &Monomials) -> usize {
+        self.class(monomial, monomials) * self.variables.len() + variable
     }
 
     /// The position of a minimal lead in the border.
@@ -110,6 +167,6 @@ impl Staircase {
 
     /// The number of residues in the table of the border's normal forms.
     pub fn table_size(&self) -> usize {
-        self.standard.len() * self.border.len()
+        self.length * self.border.len()
     }
 }

@@ -1,6 +1,7 @@
 use tate_buchberger::{Engine, Options, Task, groebner_basis_with, satisfies_criterion};
+use tate_series::Series;
 
-use super::{Outcome, System, check, fields, integral, polynomial, qp};
+use super::{Outcome, System, check, fields, integral, polynomial, pure_power, qp};
 use crate::engine::solve;
 use crate::f4;
 use crate::stop::Stop;
@@ -79,6 +80,53 @@ fn the_table_is_right_at_every_width_in_every_field() {
                     assert_eq!(basis.contains(generator), Ok(true), "{system:?}");
                 }
             }
+        }
+    }
+}
+
+/// The terms of `series` whose degree is `degree` modulo `period`.
+fn graded_part(series: &Series, degree: u64, period: u64) -> Series {
+    let terms = series
+        .terms()
+        .filter(|term| term.1.degree() % period == degree % period);
+    series.algebra().series(terms).unwrap()
+}
+
+#[test]
+fn a_graded_table_agrees_with_buchberger() {
+    let radii: [&[&str]; 4] = [&["0", "0"], &["1/2", "-1/3"], &["1", "0"], &["0", "0", "0"]];
+    for (seed, field) in (0..).zip(fields()) {
+        // The last period leaves homogeneous equations.
+        for (radii, period) in radii.into_iter().flat_map(|r| [2, 3, 99].map(|p| (r, p))) {
+            let algebra = integral(field.clone(), if radii.len() < 3 { 6 } else { 3 }, radii);
+            let equation = |index: usize| {
+                let seed = 8 * seed + index as u64;
+                let power = pure_power(&algebra, index, 3);
+                let deeper = polynomial(&algebra, !seed, 6, 40).shift(1).unwrap();
+                graded_part(
+                    &(power + polynomial(&algebra, seed, 2, 5) + deeper),
+                    3,
+                    period,
+                )
+            };
+            let mut system = System {
+                generators: (0..radii.len()).map(equation).collect(),
+                algebra: algebra.clone(),
+            };
+            assert_eq!(
+                system.by_f4(&Options::new()),
+                system.by_buchberger(),
+                "{system:?}"
+            );
+
+            // A later layer that has no grading is reduced by the table of the first.
+            let late = polynomial(&algebra, seed, 5, 6) * pure_power(&algebra, 0, 1);
+            system.generators.push(late.shift(2).unwrap());
+            assert_eq!(
+                system.by_f4(&Options::new()),
+                system.by_buchberger(),
+                "{system:?}"
+            );
         }
     }
 }

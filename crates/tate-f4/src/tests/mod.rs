@@ -54,6 +54,15 @@ fn polynomial(algebra: &Algebra, seed: u64, degree: u32, terms: usize) -> Series
     random.in_algebra(algebra).unwrap()
 }
 
+/// The least integral multiple of a power of one variable.
+fn pure_power(algebra: &Algebra, index: usize, exponent: u32) -> Series {
+    let variable = algebra.over_field().variable(index).unwrap();
+    let power = variable.pow(exponent).unwrap();
+    let lead = power.leading_monomial().unwrap();
+    let digits = algebra.log_radii().ceiling(lead.exponents());
+    power.shift(digits).unwrap().in_algebra(algebra).unwrap()
+}
+
 #[derive(Clone, Debug)]
 struct System {
     algebra: Algebra,
@@ -66,16 +75,8 @@ impl System {
         let radii = algebra.log_radii();
         let equation = |index: usize| {
             let seed = 16 * seed + index as u64;
-            let square = algebra
-                .over_field()
-                .variable(index)
-                .unwrap()
-                .pow(2)
-                .unwrap();
-            let lead = square.leading_term().unwrap().1;
-            let square = square.shift(radii.ceiling(lead.exponents())).unwrap();
             let deeper = polynomial(&algebra, !seed, 3, 8).shift(1).unwrap();
-            square.in_algebra(&algebra).unwrap() + polynomial(&algebra, seed, 1, 4) + deeper
+            pure_power(&algebra, index, 2) + polynomial(&algebra, seed, 1, 4) + deeper
         };
         let generators = (0..radii.variables()).map(equation).collect();
         Self {

@@ -1,5 +1,7 @@
 //! The threads of a run, and its budget.
 
+mod standby;
+
 use std::sync::{Arc, LazyLock, Mutex};
 
 use padic::Budget;
@@ -7,10 +9,11 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use tate_buchberger::{Options, Progress};
 
+use self::standby::Standby;
 use crate::stop::Result;
 
-/// Less work than this, in products of residues, is done before another thread would wake.
-const WORTH_SHARING: usize = 500_000;
+/// Less work than this, in products of residues, is done before another thread has fetched it.
+const WORTH_SHARING: usize = 150_000;
 
 /// More would only wait for each other.
 const MOST_THREADS_PER_CORE: usize = 4;
@@ -20,24 +23,27 @@ pub(crate) struct Workers<'a> {
     options: &'a Options,
     budget: &'a Budget,
     threads: usize,
+    /// Only in a pool of our own: the threads of the caller's have other work.
+    standby: Option<&'a Standby>,
 }
 
 impl Workers<'_> {
     /// Runs `work` with as many threads as the options allow.
     pub fn run<T: Send>(options: &Options, work: impl FnOnce(Workers) -> T + Send) -> T {
         let budget = &options.current_budget();
-        let with = |threads| {
+        let with = |threads, standby: Option<&Standby>| {
             budget.scope(|| {
                 work(Workers {
                     options,
                     budget,
                     threads,
+                    standby,
                 })
             })
         };
         if options.thread_count().is_none() && rayon::current_thread_index().is_some() {
             // The caller has a pool, and a second one would compete with it.
-            return with(rayon::current_num_threads());
+            return with(rayon::current_num_threads(), None);
         }
         static CORES: LazyLock<usize> =
             LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
@@ -46,8 +52,8 @@ impl Workers<'_> {
             .unwrap_or(*CORES)
             .min(MOST_THREADS_PER_CORE * *CORES);
         match (threads > 1).then(|| pool(threads)).flatten() {
-            Some(pool) => pool.install(|| with(threads)),
-            None => with(1),
+            Some(pool) => pool.install(|| with(threads, Some(&Standby::default()))),
+            None => with(1, None),
         }
     }
 
@@ -55,7 +61,7 @@ impl Workers<'_> {
         self.options.report(progress);
     }
 
-    /// How many blocks of rows keep the threads busy.
+    /// How many tasks keep the threads busy.
     pub fn wave(self) -> usize {
         if self.threads == 1 {
             1
@@ -77,7 +83,9 @@ impl Workers<'_> {
         work: impl Fn(&T) -> U + Sync,
     ) -> Vec<U> {
         if self.shares(items.len(), cost) {
-            items.par_iter().map(&work).collect()
+            self.call_threads();
+            let batch = (items.len() / (4 * self.wave())).max(1);
+            items.par_iter().with_max_len(batch).map(&work).collect()
         } else {
             items.iter().map(work).collect()
         }
@@ -93,9 +101,29 @@ impl Workers<'_> {
     ) {
         let work = |(index, chunk)| work(index, chunk);
         if self.shares(items.len().div_ceil(size), cost) {
-            items.par_chunks_mut(size).enumerate().for_each(work);
+            self.call_threads();
+            items
+                .par_chunks_mut(size)
+                .with_max_len(1)
+                .enumerate()
+                .for_each(work);
         } else {
             items.chunks_mut(size).enumerate().for_each(work);
+        }
+    }
+
+    /// Runs both, at once if `cost` pays for it.
+    pub fn join<A: Send, B: Send>(
+        self,
+        cost: usize,
+        first: impl FnOnce() -> A + Send,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        if self.shares(2, cost) {
+            self.call_threads();
+            rayon::join(first, second)
+        } else {
+            (first(), second())
         }
     }
 
@@ -103,13 +131,19 @@ impl Workers<'_> {
     pub fn batch(self, count: usize, cost: usize) -> usize {
         match self.shares(count, cost) {
             true => count.div_ceil(self.wave()),
-            false => count,
+            false => count.max(1),
         }
     }
 
     /// Whether `tasks` of this total cost are worth sharing out.
     pub fn shares(self, tasks: usize, cost: usize) -> bool {
         self.threads > 1 && tasks > 1 && cost >= WORTH_SHARING
+    }
+
+    fn call_threads(self) {
+        if let Some(standby) = self.standby {
+            standby.call();
+        }
     }
 }
 
