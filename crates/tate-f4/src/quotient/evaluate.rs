@@ -30,10 +30,16 @@ impl Program<'_> {
         let stride = self.stride();
         let widest = self.stages.iter().map(Vec::len).max().unwrap_or(0);
         let mut memory = take(&mut self.memory);
-        let mut vectors = aligned_vectors(&mut memory, self.registers + widest, stride);
+        // Zeros up to the end of the line cost the kernels less than masks do.
+        let words = if self.ring.width() == 1 {
+            stride.next_multiple_of(LINE)
+        } else {
+            stride
+        };
+        let mut vectors = aligned_vectors(&mut memory, self.registers + widest, words);
         let (registers, results) = vectors.split_at_mut(self.registers);
         for (register, vector) in registers.iter_mut().zip(table.chunks_exact(stride)) {
-            register.copy_from_slice(vector);
+            register[..stride].copy_from_slice(vector);
         }
         for stage in (0..runs).flat_map(|_| &self.stages) {
             workers.check()?;
@@ -54,7 +60,7 @@ impl Program<'_> {
             }
         }
         let mut output = Vec::with_capacity(outputs.len() * stride);
-        outputs.for_each(|register| output.extend_from_slice(registers[register]));
+        outputs.for_each(|register| output.extend_from_slice(&registers[register][..stride]));
         self.memory = memory;
         Ok(output)
     }
