@@ -5,13 +5,15 @@ use std::time::Duration;
 use anyhow::Result;
 
 use super::table::{NONE, Ratio, Table, cost};
-use super::{Bench, Job, Named, Task};
+use super::{Bench, Job, Named, Program, Task};
 use crate::families;
 use crate::peers::Peer;
 use crate::process::Time;
 
 const VAPOTE: Peer = Peer::SageMath("vapote");
 const SERIES_TARGET: f64 = 200.0;
+/// A peer that needs fewer seconds takes turns with us.
+const QUICK_PEER: f64 = 0.2;
 
 /// The selected problems for a table that means nothing without its peer.
 fn with_peers(bench: &Bench, texts: &[&str]) -> Result<Vec<Named>> {
@@ -26,8 +28,14 @@ fn speed_up(
     named: &Named,
     target: f64,
 ) -> Result<Ratio> {
-    let ours = bench.basis(named)?;
-    let theirs = bench.theirs(peer, named, bench.arguments.limit)?;
+    let mut ours = bench.basis(named)?;
+    let mut theirs = bench.theirs(peer, named, bench.arguments.limit)?;
+    if let Some(theirs) = &mut theirs
+        && matches!(theirs.time, Time::Seconds(..QUICK_PEER))
+    {
+        [ours, *theirs] =
+            bench.in_turns([(Program::basis(), named), (Program::Theirs(peer), named)])?;
+    }
     let ratio = Ratio::against(theirs.as_ref(), &ours);
     table.comparison(
         &named.name,

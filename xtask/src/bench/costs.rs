@@ -5,15 +5,15 @@ use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{FloorLogBase, PowerOf2};
 
 use super::table::{NONE, Ratio, Table, cost};
-use super::{Bench, Job, Task, checks};
+use super::{Bench, Job, Program, Task, checks};
 use crate::families::FieldKind;
 
 pub fn threads(bench: &mut Bench) -> Result<()> {
     let columns = "problem | one thread | two threads | times as fast | target | bytes";
     let mut table = Table::new("Threads", columns);
     for named in bench.stored("problems", &["katsura10", "dense7"])? {
-        let job = Job::new(Task::Basis);
-        let [one, two] = bench.in_turns([(job, &named), (job.with_threads(2), &named)])?;
+        let threaded = Program::Ours(Job::new(Task::Basis).with_threads(2));
+        let [one, two] = bench.in_turns([(Program::basis(), &named), (threaded, &named)])?;
         let ratio = Ratio::of(one.time, two.time);
         let bytes = match one.value("digest") {
             Some(digest) => checks::outcome(bench, &named, two.value("digest"), digest),
@@ -55,10 +55,9 @@ pub fn widths(bench: &mut Bench) -> Result<()> {
     for named in bench.stored("problems", &["katsura7-p7-n20"])? {
         for bits in [32, 52, 64, 128, 192, 256] {
             let digits = Natural::power_of_2(bits).floor_log_base(&Natural::from(7u32));
-            let job = Job::new(Task::Basis);
             let sides = [digits, digits + 1].map(|digits| named.at_precision(digits));
             let [below, above] = bench
-                .in_turns(sides.each_ref().map(|side| (job, side)))?
+                .in_turns(sides.each_ref().map(|side| (Program::basis(), side)))?
                 .map(|run| run.time);
             let (boundary, ratio) = (format!("2^{bits}"), Ratio::of(above, below));
             table.row(&[

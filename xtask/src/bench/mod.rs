@@ -5,9 +5,10 @@ mod comparisons;
 mod costs;
 mod families;
 mod job;
+mod measure;
 mod table;
 
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::HashMap;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
@@ -15,13 +16,11 @@ use clap::{Args, ValueEnum};
 use serde_json::Value;
 
 use crate::files;
-use crate::peers::{Peer, Peers};
-use crate::process::{Measurement, Time};
+use crate::peers::Peers;
+use crate::process::Measurement;
 pub use job::Job;
 use job::Task;
-
-/// How often two of our own computations are timed in turn, for a ratio near 1.
-const TURNS: usize = 6;
+use measure::Program;
 
 /// What to time, and against what.
 #[derive(Args)]
@@ -187,68 +186,5 @@ impl Bench<'_> {
             }
         }
         Ok(problems)
-    }
-
-    /// Our basis on one thread.
-    fn basis(&mut self, named: &Named) -> Result<Measurement> {
-        self.ours(Job::new(Task::Basis), named, self.arguments.limit)
-    }
-
-    fn ours(&mut self, job: Job, named: &Named, limit: Duration) -> Result<Measurement> {
-        let key = (format!("{job:?}"), named.problem.to_string());
-        let measurement = match self.measured.entry(key) {
-            Entry::Occupied(known) => return Ok(known.get().clone()),
-            Entry::Vacant(slot) => slot.insert(job.measure(&named.problem, limit)?),
-        };
-        if measurement.time == Time::Failed {
-            let (name, reason) = (&named.name, measurement.last_line());
-            self.faults.push(format!("{name} failed: {reason}"));
-        }
-        Ok(measurement.clone())
-    }
-
-    /// The best of several turns of each. A slow spell of the machine then hits both.
-    fn in_turns(&mut self, jobs: [(Job, &Named); 2]) -> Result<[Measurement; 2]> {
-        let limit = self.arguments.limit;
-        let [first, second] = jobs.map(|(job, named)| self.ours(job, named, limit));
-        let mut best = [first?, second?];
-        for _ in 0..TURNS {
-            for (best, (job, named)) in best.iter_mut().zip(jobs) {
-                let Time::Seconds(record) = best.time else {
-                    continue;
-                };
-                let turn = job.measure(&named.problem, limit)?;
-                if let Time::Seconds(seconds) = turn.time {
-                    if turn.value("digest") != best.value("digest") {
-                        self.faults.push(format!("{} has two answers", named.name));
-                    }
-                    if seconds < record {
-                        *best = turn;
-                    }
-                }
-            }
-        }
-        Ok(best)
-    }
-
-    /// A peer's measurement; none without the peers.
-    fn theirs(
-        &mut self,
-        peer: Peer,
-        named: &Named,
-        limit: Duration,
-    ) -> Result<Option<Measurement>> {
-        let Some(peers) = &self.peers else {
-            return Ok(None);
-        };
-        let key = (format!("{peer:?}"), named.problem.to_string());
-        let measurement = match self.measured.entry(key) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(slot) => slot.insert(peers.measure(peer, &named.problem, limit)?),
-        };
-        if measurement.time == Time::Failed {
-            eprintln!("{peer:?} on {}: {}", named.name, measurement.last_line());
-        }
-        Ok(Some(measurement.clone()))
     }
 }
