@@ -1,6 +1,7 @@
 //! The values that describe an algebra, as flags and JSON spell them.
 
 use padic::{Natural, Prime, Rational, Valuation};
+use tate_series::limits::MAX_PRECISION;
 use tate_terms::{LogRadii, MonomialOrder};
 use unicode_normalization::UnicodeNormalization;
 
@@ -24,7 +25,7 @@ pub fn parse_prime(text: &str) -> Result<Prime> {
 /// # Errors
 /// Unless it is a positive integer that fits. An algebra has a lower limit, which depends on its field.
 pub fn parse_precision(text: &str) -> Result<u32> {
-    positive(text, "precision")
+    positive(text, "precision", MAX_PRECISION)
 }
 
 /// Reads log-radii such as `1/2, -1`, with or without brackets. A lone value serves every variable.
@@ -85,13 +86,14 @@ pub(crate) fn name(text: &str) -> Result<String> {
     Ok(text.nfc().collect())
 }
 
-pub(crate) fn positive(text: &str, what: &str) -> Result<u32> {
+pub(crate) fn positive(text: &str, what: &str, limit: u32) -> Result<u32> {
     let value = Natural::try_from(rational(text)?)
         .ok()
         .filter(|value| *value > 0u32);
     let value = value.ok_or_else(|| expected("a positive integer", text))?;
-    u32::try_from(&value)
-        .map_err(|_| Error::TooLarge(format!("the {what} {} is past the limit", quote(text))))
+    let too_large = || format!("the {what} {} is past the limit of {limit}", quote(text));
+    let value = u32::try_from(&value).ok().filter(|&value| value <= limit);
+    value.ok_or_else(|| Error::TooLarge(too_large()))
 }
 
 pub(crate) fn log_radius(text: &str) -> Result<Valuation> {

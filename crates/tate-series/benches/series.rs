@@ -1,6 +1,6 @@
 //! Products and analytic functions of series.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use padic::{Field, Prime};
 use tate_series::{Algebra, Series};
 use tate_terms::Monomial;
@@ -67,5 +67,10 @@ fn exact_polynomials(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(benches, dense_series, long_products, exact_polynomials);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    dense_series(&mut criterion);
+    long_products(&mut criterion);
+    exact_polynomials(&mut criterion);
+    criterion.final_summary();
+}

@@ -107,7 +107,7 @@ fn read_field_over(value: Value, above: Option<&Prime>) -> Result<Field> {
     builder.generator = object.optional("generator", text)?;
     builder.modulus = object.optional("modulus", text)?;
     builder.degree = object.optional("degree", |value| {
-        settings::positive(&text(value)?, "degree")
+        settings::positive(&text(value)?, "degree", padic::limits::DEGREE)
     })?;
     builder.base = object.optional("base", |value| read_field_over(value, Some(&prime)))?;
     builder.build()
