@@ -36,15 +36,11 @@ fn read(algebra: &Algebra, bytes: &[u8]) -> Result<Vec<Series>> {
 }
 
 fn check_reads_back(series: &Series) {
-    let length = series.to_string().len();
-    let is_short = length < 300
-        && series
-            .precision()
-            .is_none_or(|precision| precision.ceil().abs() < 100);
-    let is_low = series
-        .terms()
-        .all(|(c, monomial)| monomial.degree() < 100 && c.height() < 1000);
-    for &mode in PrintMode::ALL.iter().filter(|_| is_short && is_low) {
+    // Printing millions of digits would take the fuzzer's whole time.
+    let is_small = (series.precision()).is_none_or(|precision| precision.ceil().abs() < 100)
+        && (series.terms()).all(|(c, monomial)| monomial.degree() < 100 && c.height() < 1000)
+        && series.to_string().len() < 300;
+    for &mode in PrintMode::ALL.iter().filter(|_| is_small) {
         let read = parse_series(series.algebra(), &print(series, mode)).unwrap();
         match read.precision() {
             Some(precision) if series.precision().is_none() => {
