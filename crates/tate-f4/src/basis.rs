@@ -12,7 +12,7 @@ use crate::stop::Result;
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub lead: Id,
-    /// Sorted by depth: how far a term's valuation lies above the lead's.
+    /// Free of the lead, and sorted by depth: how far a term's valuation lies above the lead's.
     pub tail: Row,
     /// Each depth in the tail, with the number of terms at most that deep.
     pub depths: Vec<(Ticks, usize)>,
@@ -23,7 +23,8 @@ pub(crate) struct Rule {
 
 impl Rule {
     /// `tail` has no zero coefficient.
-    pub fn new(lead: Id, mut tail: Row, monomials: &Monomials) -> Self {
+    pub fn new(lead: Id, tail: Row, monomials: &Monomials) -> Self {
+        let mut tail = solved_for(lead, tail);
         let level = monomials.excess(lead);
         let mut depths = Vec::new();
         let mut rises = false;
@@ -115,6 +116,25 @@ impl Rule {
         row.push(multiple, self.tail.ring.one());
         row
     }
+}
+
+/// Turns lead = c·lead + rest, where π divides c, into lead = rest/(1 - c). A partial reduction
+/// can bring the lead back into its own tail, and no pivot may write to its own column.
+fn solved_for(lead: Id, tail: Row) -> Row {
+    let Some(at) = tail.monomials.iter().position(|&id| id == lead) else {
+        return tail;
+    };
+    let ring = &tail.ring;
+    let mut factor = ring.one().to_vec();
+    ring.subtract(
+        &mut factor,
+        &tail.coefficients[at * ring.width()..][..ring.width()],
+    );
+    ring.invert(&mut factor)
+        .expect("the lead has the least valuation");
+    let mut rest = tail.filter(|monomial, _| monomial != lead);
+    ring.scale(&mut rest.coefficients, &factor);
+    rest
 }
 
 /// Leading monomials, numbered in order of insertion, with a fast search for a divisor.

@@ -138,6 +138,10 @@ impl Matrix<'_> {
                 accumulator.take(pivot.column as usize, &mut column);
             }
         }
+        debug_assert!(
+            (0..self.columns).all(|at| !accumulator.take(at, &mut column)),
+            "a term is left in a column that counts as cleared"
+        );
         Ok(remainders)
     }
 }

@@ -52,6 +52,7 @@ impl<'a> Tail<'a> {
             }
             return Ok(());
         };
+        frontier.follow(monomials);
         for (at, valuation) in news {
             let entry = &mut self.entries[at..=at];
             if entry == [Id::UNKNOWN] {
