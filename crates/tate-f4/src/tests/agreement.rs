@@ -1,5 +1,6 @@
 use tate_buchberger::{Engine, Options, Task, groebner_basis_with, satisfies_criterion};
-use tate_series::Series;
+use tate_series::{Algebra, Series};
+use tate_terms::MonomialOrder;
 
 use super::{Outcome, System, check, fields, integral, polynomial, pure_power, qp};
 use crate::engine::solve;
@@ -18,18 +19,46 @@ impl Engine for Policy {
     }
 }
 
+fn agrees_under_every_policy(system: System) -> Outcome {
+    let (expected, options) = (system.by_buchberger(), Options::new().threads(2));
+    assert_eq!(
+        system.by_f4(&Options::new().threads(1)),
+        expected,
+        "{system:?}"
+    );
+    for policy in POLICIES {
+        let basis = groebner_basis_with(&policy, &system.algebra, &system.generators, &options);
+        assert_eq!(basis?.to_string(), expected, "{policy:?} {system:?}");
+    }
+    Ok(())
+}
+
 #[test]
 fn every_policy_agrees_with_buchberger() {
-    fn property(system: System) -> Outcome {
-        let (expected, options) = (system.by_buchberger(), Options::new());
-        assert_eq!(system.by_f4(&options), expected);
-        for policy in POLICIES {
-            let basis = groebner_basis_with(&policy, &system.algebra, &system.generators, &options);
-            assert_eq!(basis?.to_string(), expected, "{policy:?}");
-        }
-        Ok(())
-    }
-    check(400, property as fn(System) -> Outcome);
+    check(400, agrees_under_every_policy as fn(System) -> Outcome);
+}
+
+#[test]
+fn every_policy_agrees_where_the_staircase_closes_late() -> Outcome {
+    (0..200).try_for_each(|seed| agrees_under_every_policy(System::late(seed)))
+}
+
+#[test]
+fn a_lead_that_comes_back_into_its_tail_loses_no_digit() -> Outcome {
+    let builder = Algebra::builder(qp(5), ["w", "x", "y", "z"]).order(MonomialOrder::deglex());
+    let algebra = builder.precision(20).integral(true).build()?;
+    let [w, x, y, z] = &[0, 1, 2, 3].map(|index| algebra.variable(index).unwrap());
+    let generators = vec![
+        100 * x * x * y * z * z + 375 * w * y,
+        25 * w * x + 4 * z * z + 30 * x * x,
+        275 * w * y * y * z * z + 45 * y * y + 6 * w * z + 375 * x * x,
+        14 * x * y + 2 * x * z + 5 * w * w,
+        2125 * x * y * z,
+    ];
+    agrees_under_every_policy(System {
+        algebra,
+        generators,
+    })
 }
 
 #[test]

@@ -85,6 +85,25 @@ impl System {
         }
     }
 
+    /// Sparse cubics with deeper terms of higher degree. They mostly cut out a curve or more modulo π,
+    /// and points only some layers later.
+    fn late(seed: u64) -> Self {
+        let algebra = integral(qp(2 + seed % 2), 9, &["0"; 3]);
+        let equation = |index: u64| {
+            let seed = 8 * seed + index;
+            let deeper = polynomial(&algebra, !seed, 2, 3) + polynomial(&algebra, seed << 20, 4, 1);
+            let quadric = polynomial(&algebra, seed, 2, 2) + deeper.shift(1).unwrap();
+            (quadric * pure_power(&algebra, index as usize % 3, 1))
+                .shift(index as i64 / 2)
+                .unwrap()
+        };
+        let generators = (0..4).map(equation).collect();
+        Self {
+            algebra,
+            generators,
+        }
+    }
+
     fn by_buchberger(&self) -> String {
         let basis = buchberger(&self.algebra, &self.generators, &Options::new());
         basis.unwrap().to_string()

@@ -13,7 +13,8 @@ use self::standby::Standby;
 use crate::stop::Result;
 
 /// Less work than this, in products of residues, is done before another thread has fetched it.
-const WORTH_SHARING: usize = 150_000;
+/// The tests share far less, so that small problems take the threads' paths too.
+const WORTH_SHARING: usize = if cfg!(test) { 500 } else { 150_000 };
 
 /// More would only wait for each other.
 const MOST_THREADS_PER_CORE: usize = 4;
