@@ -54,9 +54,7 @@ impl Quotient {
     ) -> Result<Self> {
         let compiler = Compiler::new(&staircase, ring, workspace);
         let program = compiler.improvement(&replayed.rules, &replayed.overflows)?;
-        workspace
-            .meter
-            .spend_products(program.cost().saturating_mul(ring.digits() as usize))?;
+        workspace.meter.spend_products(newton::cost(&program))?;
         workspace.report(staircase.border.len(), staircase.length);
         let leads = replayed
             .rules

@@ -30,6 +30,18 @@ pub(super) fn solve(program: &mut Program, precision: Ticks, workers: Workers) -
     }
 }
 
+/// The products of words that [`solve`] will take, roughly.
+pub(super) fn cost(program: &Program) -> usize {
+    let (digits, width) = (program.ring.digits() as usize, program.ring.width());
+    // Newton's method makes a few runs at full width, and about two a digit on single words.
+    let runs = if pays(&program.ring) {
+        4 + 2 * digits / width.pow(2)
+    } else {
+        digits
+    };
+    program.cost().saturating_mul(runs)
+}
+
 fn pays(ring: &ResidueRing) -> bool {
     ring.digits() >= LEAST_DIGITS && ring.width() >= LEAST_WIDTH
 }
