@@ -36,9 +36,13 @@ const HANDICAP: u64 = 8;
 const FEW_VARIABLES: usize = 3;
 /// Generators whose tails exceed their leads by more degrees than this behave like series.
 const POLYNOMIAL_ECART: u64 = 2;
+/// The same where equations outnumber variables: the staircase then closes before tails grow long.
+const OVERDETERMINED_ECART: u64 = 6;
 
 pub(crate) fn favourite(algebra: &Algebra, generators: &[ResiduePolynomial]) -> Policy {
-    if algebra.variables().len() <= FEW_VARIABLES {
+    let variables = algebra.variables().len();
+    let is_overdetermined = generators.len() > variables;
+    if variables <= FEW_VARIABLES && !is_overdetermined {
         return Policy::Eager;
     }
     let mut monomials = Monomials::new(algebra);
@@ -51,6 +55,7 @@ pub(crate) fn favourite(algebra: &Algebra, generators: &[ResiduePolynomial]) -> 
     match generators.iter().filter_map(ecart).max().unwrap_or(0) {
         0 => Policy::Homogeneous,
         1..=POLYNOMIAL_ECART => Policy::Postponed,
+        ecart if is_overdetermined && ecart <= OVERDETERMINED_ECART => Policy::Postponed,
         _ => Policy::Eager,
     }
 }
