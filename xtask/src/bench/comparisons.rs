@@ -114,13 +114,12 @@ pub fn msolve(bench: &mut Bench) -> Result<()> {
     let columns = "problem | tate, all digits | msolve, one digit | times its time | target";
     let mut table = Table::new("msolve modulo p", columns);
     for named in with_peers(bench, &["p65521"])? {
-        let ours = bench.basis(&named)?;
-        let theirs = bench.theirs(Peer::Msolve, &named, bench.arguments.limit)?;
-        let ratio =
-            (theirs.as_ref()).map_or(Ratio::Unknown, |theirs| Ratio::of(ours.time, theirs.time));
+        let sides = [Program::basis(), Program::Theirs(Peer::Msolve)];
+        let [ours, theirs] = bench.in_turns(sides.map(|program| (program, &named)))?;
+        let ratio = Ratio::of(ours.time, theirs.time);
         table.comparison(
             &named.name,
-            [Some(&ours), theirs.as_ref()],
+            [Some(&ours), Some(&theirs)],
             ratio,
             &ratio.at_most(1.5),
         );

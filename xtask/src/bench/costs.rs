@@ -78,14 +78,14 @@ pub fn extensions(bench: &mut Bench) -> Result<()> {
     let columns = "problem | field | over Q_5 | over it | times the cost | target";
     let mut table = Table::new("Extensions of degree 2, at 20 digits in base 5", columns);
     for named in bench.stored("problems", &["dense5-p5-n20"])? {
-        let base = bench.basis(&named)?;
         for (field, kind, digits) in [
             ("unramified", FieldKind::Unramified, 20),
             ("Eisenstein", FieldKind::Eisenstein, 40),
         ] {
             let mut extended = named.at_precision(digits);
             extended.problem["field"] = kind.json(5);
-            let run = bench.basis(&extended)?;
+            let [base, run] =
+                bench.in_turns([&named, &extended].map(|side| (Program::basis(), side)))?;
             let ratio = Ratio::of(run.time, base.time);
             let costs = [Some(&base), Some(&run)].map(cost);
             table.row(&[

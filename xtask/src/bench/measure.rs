@@ -1,4 +1,4 @@
-//! Timing a program on a problem, once for all the tables.
+//! Timing a program on a problem.
 
 use std::time::Duration;
 
@@ -78,7 +78,8 @@ impl Bench<'_> {
 
     fn recall(&mut self, program: Program, named: &Named, limit: Duration) -> Result<Measurement> {
         let key = program.key(named);
-        if let Some(known) = self.measured.get(&key) {
+        // Our runs are short, so each table makes its own: the machine's speed drifts within minutes.
+        if let (Program::Theirs(_), Some(known)) = (program, self.measured.get(&key)) {
             return Ok(known.clone());
         }
         let measurement = self.measure(program, named, limit)?;

@@ -110,7 +110,7 @@ impl Named {
 struct Bench<'a> {
     arguments: &'a Arguments,
     peers: Option<Peers>,
-    /// By program and problem, since several tables show the same time.
+    /// By program and problem, since several tables show the same peer.
     measured: HashMap<(String, String), Measurement>,
     /// Wrong answers and failures. A missed target is none.
     faults: Vec<String>,
