@@ -36,6 +36,7 @@ pub use budget::{Budget, Interrupted};
 pub use element::{Coordinate, Element};
 pub use error::{Error, Result};
 pub use field::{Field, FieldKind};
+pub use kernels::simd::instruction_set;
 pub use malachite::{Integer, Natural, Rational};
 pub use prime::Prime;
 pub use ring::{Accumulator, ResidueRing};

@@ -51,6 +51,15 @@ impl<'a> Kronecker<'a> {
         WORK_PER_WORD * words * blocks * (words / blocks + 2.0).log2()
     }
 
+    /// Whether it takes less time than that much scalar work. Transforms need 52-bit multipliers.
+    pub(super) fn beats(&self, scalar_work: f64) -> bool {
+        let speed = match padic::instruction_set() {
+            "avx512" => 1.35,
+            _ => 0.5,
+        };
+        self.work() < speed * scalar_work
+    }
+
     pub(super) fn product(&self) -> Result<ResiduePolynomial> {
         let model = &self.factors[0].residues;
         let (ring, variables, width) = (model.ring(), model.variables(), model.ring().width());

@@ -118,8 +118,13 @@ fn multiply_residues(
     let height = bands::height(&short, &long, &plan, radii);
     let sparse_work = sparse::work(&long, &plan) / height.map_or(1.0, |_| bands::GAIN);
     let kronecker = Kronecker::new(&short, &long, radii);
-    let kronecker = kronecker.filter(|kronecker| kronecker.work() < sparse_work);
-    check_work(kronecker.as_ref().map_or(sparse_work, Kronecker::work))?;
+    // The limit is the same on every processor, although the better method is not.
+    check_work(
+        kronecker
+            .as_ref()
+            .map_or(sparse_work, |dense| dense.work().min(sparse_work)),
+    )?;
+    let kronecker = kronecker.filter(|kronecker| kronecker.beats(sparse_work));
     match (kronecker, height) {
         (Some(kronecker), _) => kronecker.product(),
         (None, Some(height)) => bands::product(&short, &long, radii, bound, height),

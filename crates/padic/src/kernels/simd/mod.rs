@@ -20,6 +20,13 @@ pub(crate) use portable::Portable;
 pub(crate) const DIGIT_BITS: u32 = 52;
 pub(crate) const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
 
+/// The vector instructions that the kernels use here: `avx512`, `avx2` or `portable`.
+///
+/// They decide the speed, and never a result. Later versions may have more names.
+pub fn instruction_set() -> &'static str {
+    Instructions::chosen().name()
+}
+
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Instructions {
