@@ -92,7 +92,6 @@ impl Replay {
         let mut owed = Vec::new();
         for &source in &step.rows {
             let monomials = &mut workspace.monomials;
-
             owed.push(match source {
                 Source::Input(index) => overflow_of_input[index].map(|id| (id, Id::ONE)),
                 Source::Multiple { lead, rule } => self.overflow_of_rule[rule]

@@ -23,7 +23,7 @@ pub fn parse_prime(text: &str) -> Result<Prime> {
 /// Reads a number of digits, such as `20` or `10^3`.
 ///
 /// # Errors
-/// Unless it is a positive integer that fits. An algebra has a lower limit, which depends on its field.
+/// Unless it is a positive integer up to [`MAX_PRECISION`]. A large field has a lower limit.
 pub fn parse_precision(text: &str) -> Result<u32> {
     positive(text, "precision", MAX_PRECISION)
 }

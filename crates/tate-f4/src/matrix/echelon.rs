@@ -40,10 +40,7 @@ impl<'a> Echelon<'a> {
     pub fn reduce_all(&self, rows: &mut [Vec<u64>]) {
         let cost = rows.len() * self.settled.len() * self.columns.len();
         if self.workers.shares(rows.len(), cost) {
-            let batch = self.workers.batch(rows.len(), cost);
-            self.workers.chunks(rows, batch, cost, |_, rows| {
-                rows.iter_mut().for_each(|row| self.reduce(row))
-            });
+            self.workers.for_each(rows, cost, |row| self.reduce(row));
         }
     }
 
@@ -95,13 +92,9 @@ impl<'a> Echelon<'a> {
 
     fn settle(&mut self) {
         let cost = self.settled.len() * self.recent.len() * self.columns.len();
-        let batch = self.workers.batch(self.settled.len(), cost);
-        self.workers
-            .chunks(&mut self.settled, batch, cost, |_, rows| {
-                for (_, row) in rows {
-                    clear(self.ring, row, &self.recent);
-                }
-            });
+        self.workers.for_each(&mut self.settled, cost, |(_, row)| {
+            clear(self.ring, row, &self.recent)
+        });
         self.settled.append(&mut self.recent);
     }
 }

@@ -162,9 +162,8 @@ impl<'a> Closure<'a> {
         }
         let cost = length * LOOKUP_COST;
         if workers.shares(tails.len(), cost) {
-            let batch = workers.batch(tails.len(), cost);
-            workers.chunks(&mut tails, batch, cost, |_, tails| {
-                (tails.iter_mut()).for_each(|tail| tail.survey(&self.frontier, monomials));
+            workers.for_each(&mut tails, cost, |tail| {
+                tail.survey(&self.frontier, monomials)
             });
         }
         (tails.into_iter()).try_for_each(|tail| tail.expand(&mut self.frontier, monomials))

@@ -126,11 +126,12 @@ impl Staircase {
     /// `products` has, for each standard monomial, its product with each variable.
     fn record_actions(&mut self, standard: &[Id], products: &[Id], monomials: &Monomials) {
         self.actions = vec![Action::default(); self.classes.len() * self.variables.len()];
-        let mut positions = vec![0; self.classes.len()];
+
         for (&monomial, products) in standard.iter().zip(products.chunks(self.variables.len())) {
             let class = self.class(monomial, monomials);
-            let from = positions[class];
-            positions[class] += 1;
+            let Place::Standard(from) = self.places[&monomial] else {
+                unreachable!("`classify` has placed every standard monomial")
+            };
             let actions = &mut self.actions[class * self.variables.len()..];
             for ((action, product), &variable) in
                 actions.iter_mut().zip(products).zip(&self.variables)

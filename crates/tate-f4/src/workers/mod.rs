@@ -113,6 +113,14 @@ impl Workers<'_> {
         }
     }
 
+    /// Has `work` change each of many small `items`, in batches if `cost` pays for threads.
+    pub fn for_each<T: Send>(self, items: &mut [T], cost: usize, work: impl Fn(&mut T) + Sync) {
+        let batch = self.batch(items.len(), cost);
+        self.chunks(items, batch, cost, |_, items| {
+            items.iter_mut().for_each(&work)
+        });
+    }
+
     /// Runs both, at once if `cost` pays for it.
     pub fn join<A: Send, B: Send>(
         self,
