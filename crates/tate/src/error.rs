@@ -17,6 +17,17 @@ pub enum Error {
     /// No [`Algorithm`](crate::Algorithm) has the name given.
     #[error("unknown algorithm; expected `f4` or `buchberger`")]
     UnknownAlgorithm,
+    /// The question is for finitely many zeros, and the ideal has this dimension.
+    #[error("the system has infinitely many zeros: its dimension is {0}")]
+    PositiveDimension(usize),
+    /// This operation is over `K`, and the ideal is over `K°`.
+    #[error(
+        "{0} needs an ideal of K{{X;r}}, not of its ring of integers: use `over_field`, drop `--integral`, or set \"ring\" to \"rational\""
+    )]
+    NeedsField(&'static str),
+    /// The operation does not apply to this input. The text says why, and what would work.
+    #[error("{0}")]
+    Unsupported(String),
     /// The [`Budget`](crate::Budget) ran out, whichever crate noticed it.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),

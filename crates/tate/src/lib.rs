@@ -28,10 +28,13 @@
 //! the crates that it is made of, each of which builds on the one before: [`padic`], [`terms`],
 //! [`series`], [`division`], [`buchberger`], [`f4`] and [`io`].
 
+mod affinoid;
 mod algorithm;
 mod check;
 mod error;
 mod ideal;
+mod operations;
+mod points;
 mod solve;
 
 pub use padic::{

@@ -3,8 +3,9 @@
 mod basis;
 mod membership;
 mod operations;
+mod proofs;
 mod questions;
-mod source;
+pub(crate) mod source;
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};

@@ -1,8 +1,14 @@
 //! Tests of ideals, of solving and of checking, through the public API.
 
+mod affinoid;
 mod checking;
 mod ideals;
+mod operations;
 mod paper;
+mod points;
+mod proofs;
+#[path = "../../../padic/tests/suite/seeded.rs"]
+mod seeded;
 mod solving;
 
 use tate::{Algebra, Field, Ideal, Prime, Series, parse_series};

@@ -1,0 +1,227 @@
+//! Gauss–Jordan elimination, with pivots of least valuation.
+
+use std::ops::Range;
+
+use super::{ResidueMatrix, add_combination};
+use crate::{Budget, Error, Result};
+
+/// A basis of the saturation of a row space: the vectors of which a multiple by some power of π is
+/// a combination of the rows. See [`ResidueMatrix::echelon`].
+#[derive(Clone, Debug)]
+pub struct Echelon {
+    basis: ResidueMatrix,
+    pivots: Vec<usize>,
+    depths: Vec<u32>,
+}
+
+impl Echelon {
+    /// The basis, which is the identity on the [`pivots`](Self::pivots). Its ring has the digits
+    /// that are right: the matrix's, less the greatest [depth](Self::depths).
+    pub fn basis(&self) -> &ResidueMatrix {
+        &self.basis
+    }
+
+    /// The column of the pivot of each row of the basis.
+    pub fn pivots(&self) -> &[usize] {
+        &self.pivots
+    }
+
+    /// The valuations of the elementary divisors of the matrix, in increasing order.
+    pub fn depths(&self) -> &[u32] {
+        &self.depths
+    }
+
+    /// The columns without a pivot, in increasing order.
+    pub fn free_columns(&self) -> Vec<usize> {
+        let mut is_free = vec![true; self.basis.columns];
+        self.pivots.iter().for_each(|&pivot| is_free[pivot] = false);
+        (0..is_free.len()).filter(|&j| is_free[j]).collect()
+    }
+
+    /// The map to the quotient by the basis, whose coordinates are the
+    /// [free columns](Self::free_columns). Its columns span the right kernel of the matrix.
+    pub fn projection(&self) -> ResidueMatrix {
+        let (ring, free) = (&self.basis.ring, self.free_columns());
+        let mut projection = ResidueMatrix::zero(ring, self.basis.columns, free.len());
+        for (row, &pivot) in self.pivots.iter().enumerate() {
+            let image = projection.row_mut(pivot);
+            image.copy_from_slice(self.basis.select(&[row], &free).words());
+            ring.negate(image);
+        }
+        for (place, &column) in free.iter().enumerate() {
+            (projection.entry_mut(column, place)).copy_from_slice(ring.one());
+        }
+        projection
+    }
+}
+
+impl ResidueMatrix {
+    /// The echelon form, with the pivots whose valuation is below `depth`. So a depth of 1 gives
+    /// the rank modulo π.
+    ///
+    /// ```
+    /// # use padic::{Field, Prime, ResidueMatrix};
+    /// let ring = Field::padic(Prime::new(5u32)?).residue_ring(3)?;
+    /// let echelon = ResidueMatrix::from_words(&ring, 2, 3, vec![1, 2, 3, 1, 7, 13]).echelon(3)?;
+    /// assert_eq!(echelon.depths(), [0, 1]);
+    /// assert_eq!(echelon.basis().words(), [1, 0, 24, 0, 1, 2]);
+    /// # Ok::<(), padic::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the current [`Budget`] ends.
+    pub fn echelon(&self, depth: u32) -> Result<Echelon> {
+        let mut elimination = Elimination::new(self.clone(), self.columns);
+        let (mut depths, mut lost) = (Vec::new(), 0);
+        loop {
+            let Elimination { matrix, rank, .. } = &mut elimination;
+            let (ring, start) = (matrix.ring.clone(), *rank * matrix.stride());
+            let content = ring.valuation(&matrix.words[start..]);
+            if content == ring.digits() || lost + content >= depth {
+                break;
+            }
+            if content > 0 {
+                ring.shift_down(&mut matrix.words[start..], content);
+                *matrix = matrix.convert(&ring.field().ring(ring.digits() - content));
+                lost += content;
+            }
+            elimination.extend()?;
+            depths.resize(elimination.rank, lost);
+        }
+        let Elimination {
+            matrix,
+            rank,
+            origins,
+            ..
+        } = elimination;
+        let mut places = vec![0; self.columns];
+        (origins.iter().enumerate()).for_each(|(place, &column)| places[column] = place);
+        Ok(Echelon {
+            basis: matrix.select(&Vec::from_iter(0..rank), &places),
+            pivots: origins[..rank].to_vec(),
+            depths,
+        })
+    }
+
+    /// The `X` with `X·self = images`, for a square matrix. No digit is lost.
+    ///
+    /// # Errors
+    /// [`Error::NotAUnit`] if the matrix is singular modulo π; or if the current [`Budget`] ends.
+    pub fn solve(&self, images: &Self) -> Result<Self> {
+        assert_eq!(self.rows, self.columns);
+        let mut elimination = Elimination::new(self.clone().stack(images).transpose(), self.rows);
+        elimination.extend()?;
+        if elimination.rank < self.rows {
+            return Err(Error::NotAUnit);
+        }
+        let mut solution = Self::zero(&self.ring, images.rows, self.rows);
+        for (row, &unknown) in elimination.origins[..self.rows].iter().enumerate() {
+            for image in 0..images.rows {
+                let value = elimination.matrix.entry(row, self.rows + image);
+                solution.entry_mut(image, unknown).copy_from_slice(value);
+            }
+        }
+        Ok(solution)
+    }
+
+    /// The inverse of a square matrix.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve).
+    pub fn inverse(&self) -> Result<Self> {
+        self.solve(&Self::identity(&self.ring, self.rows))
+    }
+}
+
+/// A matrix whose rows and columns are permuted so that pivot `i` is at `(i, i)`.
+struct Elimination {
+    matrix: ResidueMatrix,
+    rank: usize,
+    /// Only the columns before this one may hold a pivot.
+    eligible: usize,
+    /// Where each column came from.
+    origins: Vec<usize>,
+}
+
+impl Elimination {
+    fn new(matrix: ResidueMatrix, eligible: usize) -> Self {
+        Self {
+            origins: (0..matrix.columns).collect(),
+            matrix,
+            rank: 0,
+            eligible,
+        }
+    }
+
+    /// Takes every unit pivot of the rows that have none yet.
+    fn extend(&mut self) -> Result<()> {
+        let old = self.rank;
+        self.eliminate(old..self.matrix.rows)?;
+        self.clear(0..old, old..self.rank)?;
+        self.clear(self.rank..self.matrix.rows, old..self.rank)
+    }
+
+    /// Takes the pivots of these rows, which are zero under the earlier pivots. Working by halves
+    /// makes each update a long sum, with one reduction at its end.
+    fn eliminate(&mut self, rows: Range<usize>) -> Result<()> {
+        if rows.len() <= 1 {
+            return rows.into_iter().try_for_each(|row| self.take_pivot(row));
+        }
+        let (middle, first) = (rows.start + rows.len() / 2, self.rank);
+        self.eliminate(rows.start..middle)?;
+        let second = self.rank;
+        self.clear(middle..rows.end, first..second)?;
+        self.eliminate(middle..rows.end)?;
+        self.clear(first..second, second..self.rank)
+    }
+
+    /// Makes a unit of `row` the next pivot, if it has one. A row without one is divisible by π,
+    /// and stays so.
+    fn take_pivot(&mut self, row: usize) -> Result<()> {
+        let Self { matrix, rank, .. } = self;
+        let (ring, stride) = (matrix.ring.clone(), matrix.stride());
+        let Some(column) = (*rank..self.eligible).find(|&j| ring.is_unit(matrix.entry(row, j)))
+        else {
+            return Ok(());
+        };
+        let width = ring.width();
+        if row != *rank {
+            let (above, below) = matrix.words.split_at_mut(row * stride);
+            above[*rank * stride..][..stride].swap_with_slice(&mut below[..stride]);
+        }
+        if column != *rank {
+            self.origins.swap(*rank, column);
+            for words in matrix.words.chunks_exact_mut(stride) {
+                let (left, right) = words.split_at_mut(column * width);
+                left[*rank * width..][..width].swap_with_slice(&mut right[..width]);
+            }
+        }
+        let mut inverse = matrix.entry(*rank, *rank).to_vec();
+        ring.invert(&mut inverse)?;
+        ring.scale(&mut matrix.row_mut(*rank)[*rank * width..], &inverse);
+        *rank += 1;
+        Ok(())
+    }
+
+    /// Makes these rows zero in the columns of these pivots, which are reduced by one another.
+    fn clear(&mut self, rows: Range<usize>, pivots: Range<usize>) -> Result<()> {
+        let (ring, stride) = (self.matrix.ring.clone(), self.matrix.stride());
+        let (start, end) = (pivots.start * ring.width(), pivots.end * ring.width());
+        for row in rows.filter(|_| !pivots.is_empty()) {
+            Budget::check_current()?;
+            let (above, rest) = self.matrix.words.split_at_mut(row * stride);
+            let (own, below) = rest.split_at_mut(stride);
+            let block = match pivots.start.checked_sub(row + 1) {
+                Some(distance) => &below[distance * stride..],
+                None => &above[pivots.start * stride..],
+            };
+            let (head, tail) = own.split_at_mut(end);
+            ring.negate(&mut head[start..]);
+            add_combination(&ring, tail, &head[start..], |k| {
+                &block[k * stride..][end..stride]
+            });
+            head[start..].fill(0);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,1 @@
+//! Quotients of Tate algebras, and the maps between them.

@@ -1,0 +1,1 @@
+//! Cofactors, syzygies and polynomial bases of an ideal.

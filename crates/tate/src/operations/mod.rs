@@ -1,0 +1,1 @@
+//! Intersections, colons, radicals and eliminations.

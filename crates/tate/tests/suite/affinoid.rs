@@ -1,0 +1,1 @@
+//! Affinoid algebras.

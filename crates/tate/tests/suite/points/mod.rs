@@ -1,0 +1,1 @@
+//! The zeros of ideals.

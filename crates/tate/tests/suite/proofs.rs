@@ -1,0 +1,1 @@
+//! Certificates, exact membership and cofactors.
