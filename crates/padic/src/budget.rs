@@ -131,9 +131,24 @@ impl MemoryLimit {
         if now >= self.next_poll.load(Relaxed) {
             self.next_poll
                 .store(now + MEMORY_POLL_MICROSECONDS, Relaxed);
-            let resident = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem);
-            self.resident.store(resident as u64, Relaxed);
+            self.resident.store(resident_bytes().unwrap_or(0), Relaxed);
         }
         self.resident.load(Relaxed).saturating_add(bytes) <= self.bytes
     }
+}
+
+#[cfg(target_os = "linux")]
+fn resident_bytes() -> Option<u64> {
+    let status = std::fs::read("/proc/self/status").ok()?;
+    let status = String::from_utf8_lossy(&status);
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmRSS:"))?;
+    let kilobytes: u64 = line.split_whitespace().next()?.parse().ok()?;
+    Some(1024 * kilobytes)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn resident_bytes() -> Option<u64> {
+    Some(memory_stats::memory_stats()?.physical_mem as u64)
 }

@@ -4,7 +4,7 @@
 pub const PRIME_BITS: u64 = 8192;
 
 /// The most 64-bit words in one residue. See [`Field::max_digits`](crate::Field::max_digits).
-pub const RESIDUE_WORDS: u64 = 1 << 16;
+pub const RESIDUE_WORDS: u64 = 1 << 19;
 
 /// The most bits in an exact element. See [`Element::bits`](crate::Element::bits).
 pub const EXACT_BITS: u64 = 1 << 24;

@@ -13,7 +13,7 @@ pub const MAX_VARIABLES: usize = 4096;
 
 /// The greatest default precision of an algebra. A large prime or an extension lowers it to half of
 /// [`Field::max_digits`](padic::Field::max_digits), which leaves room for guard digits.
-pub const MAX_PRECISION: u32 = 1_000_000;
+pub const MAX_PRECISION: u32 = 1 << 20;
 
 /// The most terms in a computed series.
 pub const MAX_TERMS: usize = 5_000_000;

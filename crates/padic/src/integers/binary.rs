@@ -1,7 +1,11 @@
 //! The modulus 2^N, where arithmetic wraps and reduction is a mask.
 
+use malachite::base::num::arithmetic::traits::ModPowerOf2Inverse;
+
 use super::Modulus;
 use super::limbs::{self, LONG, Width};
+use super::ring::IntegerRing;
+use crate::Natural;
 
 pub(super) struct Binary<W> {
     width: W,
@@ -131,6 +135,22 @@ impl<W: Width> Modulus for Binary<W> {
                 x[index] = at(index) >> bits | at(index + 1) << 1 << (63 - bits);
             }
         }
+    }
+
+    fn shift_up(ring: &IntegerRing<Self>, xs: &mut [u64], k: u32) {
+        let (words, bits) = (k as usize / 64, k % 64);
+        for x in xs.chunks_exact_mut(ring.modulus.width()) {
+            for index in (0..ring.modulus.width()).rev() {
+                let below = |depth: usize| index.checked_sub(words + depth).map_or(0, |at| x[at]);
+                x[index] = below(0) << bits | below(1) >> 1 >> (63 - bits);
+            }
+            ring.modulus.trim(x);
+        }
+    }
+
+    fn invert(ring: &IntegerRing<Self>, x: &mut [u64]) {
+        let inverse = Natural::from_limbs_asc(x).mod_power_of_2_inverse(ring.modulus.bits.into());
+        limbs::write_natural(&inverse.unwrap_or_default(), x);
     }
 
     fn remainders(&self, xs: &mut [u64], k: u32) {

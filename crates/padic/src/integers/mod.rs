@@ -123,6 +123,13 @@ trait Modulus: Sized + Send + Sync + 'static {
         kernels::choose(instructions, value)
     }
 
+    fn shift_up(ring: &IntegerRing<Self>, xs: &mut [u64], k: u32) {
+        let mut room = ring.modulus.sum();
+        let power = &mut room.as_mut()[..ring.width()];
+        ring.modulus.power(k, power);
+        ring.scale(xs, power);
+    }
+
     fn invert(ring: &IntegerRing<Self>, x: &mut [u64]) {
         let inverse = Natural::from_limbs_asc(x).mod_inverse(&ring.value);
         write_natural(&inverse.unwrap_or_default(), x);

@@ -8,7 +8,7 @@ use super::{Modulus, limbs};
 use crate::Natural;
 use crate::kernels::Kernel;
 use crate::kernels::simd::Instructions;
-use crate::ring::{Arithmetic, Rows};
+use crate::ring::{Arithmetic, Rows, combine_each};
 
 /// Fewer residues than this leave too many lanes idle.
 const SHORT: usize = 4;
@@ -155,10 +155,7 @@ impl<M: Modulus> Arithmetic for IntegerRing<M> {
     }
 
     fn shift_up(&self, xs: &mut [u64], k: u32) {
-        let mut room = self.modulus.sum();
-        let power = &mut room.as_mut()[..self.width()];
-        self.modulus.power(k, power);
-        self.scale(xs, power);
+        M::shift_up(self, xs, k);
     }
 
     fn shift_down(&self, xs: &mut [u64], k: u32) {
@@ -186,6 +183,13 @@ impl<M: Modulus> Arithmetic for IntegerRing<M> {
                 }
             }
             modulus.reduce(sum.as_mut(), x);
+        }
+    }
+
+    fn combine_many(&self, outs: &mut [&mut [u64]], scalars: &[u64], rows: &[&[u64]]) {
+        match self.kernel_for(rows[0]).filter(|_| outs.len() > 2) {
+            Some(kernel) => kernel.combine_many(outs, scalars, rows),
+            None => combine_each(self, outs, scalars, rows),
         }
     }
 

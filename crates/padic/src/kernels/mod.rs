@@ -7,6 +7,7 @@ mod combine;
 mod digits;
 pub(crate) mod fourier_prime;
 mod one_word;
+mod product;
 mod rows;
 mod shape;
 pub(crate) mod simd;
@@ -27,6 +28,7 @@ use simd::{DIGIT_BITS, Instructions, Simd, with_simd};
 /// The hot operations of a ring Z/p^N.
 pub(crate) trait Kernel: Send + Sync {
     fn combine(&self, out: &mut [u64], scalars: &[u64], rows: &[&[u64]]);
+    fn combine_many(&self, outs: &mut [&mut [u64]], scalars: &[u64], rows: &[&[u64]]);
     fn scale(&self, xs: &mut [u64], c: &[u64]);
     fn lanes(&self, rows: usize) -> usize;
     fn rows(self: Arc<Self>, rows: usize) -> Box<dyn Rows>;
@@ -114,7 +116,7 @@ type VectorOf<L> = <<L as Lanes>::Simd as Simd>::Vector;
 /// Arithmetic on a group of [`COUNT`](Self::COUNT) residues, held in a few vectors.
 ///
 /// Reduced residues and unreduced sums have the same layout, so a loaded group is a sum.
-trait Lanes: Send + Sync + 'static {
+trait Lanes: Sized + Send + Sync + 'static {
     type Simd: Simd;
     type Buffer: AsRef<[VectorOf<Self>]> + AsMut<[VectorOf<Self>]>;
 
@@ -165,6 +167,11 @@ trait Lanes: Send + Sync + 'static {
     fn reduce(&self, sum: &mut [VectorOf<Self>]);
 
     fn headroom(&self) -> Headroom;
+
+    /// [`Kernel::combine_many`], if `GROUPS` is 4.
+    fn product(&self, outs: &mut [&mut [u64]], scalars: &[u64], rows: &[&[u64]]) {
+        product::product(self, combine::BATCH, outs, scalars, rows);
+    }
 }
 
 /// A settled sum with no `crowded` bit in its last vector takes `updates` more without overflow.
@@ -187,6 +194,18 @@ impl<L: Lanes> Kernel for L {
             #[inline(always)]
             || combine::combine(self, out, scalars, rows),
         );
+    }
+
+    fn combine_many(&self, outs: &mut [&mut [u64]], scalars: &[u64], rows: &[&[u64]]) {
+        if const { L::GROUPS == 4 } {
+            return self.product(outs, scalars, rows);
+        }
+        for (out, scalars) in outs
+            .iter_mut()
+            .zip(scalars.chunks(rows.len() * self.width()))
+        {
+            Kernel::combine(self, out, scalars, rows);
+        }
     }
 
     fn scale(&self, xs: &mut [u64], c: &[u64]) {

@@ -1,5 +1,7 @@
 //! Moduli whose sums of products fit a word, or half of one.
 
+use super::combine::BATCH;
+use super::product::product;
 use super::simd::{Simd, Vector};
 use super::{Headroom, Lanes};
 
@@ -182,6 +184,16 @@ impl<S: Simd, const CORRECTING: bool> Lanes for Small<S, CORRECTING> {
             crowded: 1 << 63,
             updates: (1 << 63) / self.modulus.pow(2),
         }
+    }
+
+    fn product(&self, outs: &mut [&mut [u64]], scalars: &[u64], rows: &[&[u64]]) {
+        // Batches short enough not to wrap are cheaper than corrections, unless they are very short.
+        let batch = (u64::MAX / self.modulus.pow(2) - 1).min(BATCH as u64) as usize;
+        if CORRECTING && batch < 16 {
+            return product(self, BATCH, outs, scalars, rows);
+        }
+        let plain = Small::<S, false>::new(self.simd, self.modulus);
+        product(&plain, batch, outs, scalars, rows);
     }
 }
 

@@ -22,10 +22,29 @@ pub(crate) trait Arithmetic: Send + Sync {
     fn shift_down(&self, xs: &mut [u64], k: u32);
     fn truncate(&self, xs: &mut [u64], k: u32);
     fn combine(&self, out: &mut [u64], scalars: &[u64], rows: &[&[u64]]);
+    /// There is at least one row, and all rows and outs have one length.
+    fn combine_many(&self, outs: &mut [&mut [u64]], scalars: &[u64], rows: &[&[u64]]) {
+        combine_each(self, outs, scalars, rows);
+    }
     fn convolve(&self, xs: &[u64], ys: &[u64]) -> Vec<u64>;
     fn lanes(&self, rows: usize) -> usize;
     /// `self.lanes(rows)` rows of no columns.
     fn rows(self: Arc<Self>, rows: usize) -> Box<dyn Rows>;
+}
+
+/// [`Arithmetic::combine_many`], one combination after another.
+pub(crate) fn combine_each(
+    ring: &(impl Arithmetic + ?Sized),
+    outs: &mut [&mut [u64]],
+    scalars: &[u64],
+    rows: &[&[u64]],
+) {
+    for (out, scalars) in outs
+        .iter_mut()
+        .zip(scalars.chunks(rows.len() * ring.width()))
+    {
+        ring.combine(out, scalars, rows);
+    }
 }
 
 /// Replaces one residue, of a ring that is not zero, by its power.

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 pub use accumulator::Accumulator;
 pub(crate) use accumulator::Rows;
-pub(crate) use arithmetic::{Arithmetic, pow};
+pub(crate) use arithmetic::{Arithmetic, combine_each, pow};
 pub(crate) use cache::RingCache;
 use smallvec::SmallVec;
 
@@ -186,6 +186,19 @@ impl ResidueRing {
         assert_eq!(scalars.len(), rows.len() * self.width());
         let longest = rows.iter().map(|row| row.len()).max().unwrap_or(0);
         self.arithmetic.combine(&mut out[..longest], scalars, rows);
+    }
+
+    /// [`combine`](Self::combine) for each of `outs`: adds the product of the matrix `scalars`, which
+    /// lies row after row, and the matrix `rows`. All `outs` and `rows` have one length.
+    ///
+    /// From about eight `outs` on, that is several times as fast as one at a time.
+    pub fn combine_many(&self, outs: &mut [&mut [u64]], scalars: &[u64], rows: &[&[u64]]) {
+        assert_eq!(scalars.len(), outs.len() * rows.len() * self.width());
+        if let Some(length) = rows.first().map(|row| row.len()) {
+            assert!(rows.iter().all(|row| row.len() == length));
+            assert!(outs.iter().all(|out| out.len() == length));
+            self.arithmetic.combine_many(outs, scalars, rows);
+        }
     }
 
     /// The product of two dense polynomials in one variable, in quasi-linear time. It has

@@ -90,7 +90,7 @@ fn bad_input_gets_one_clear_message() {
     for (arguments, words) in [
         ("gb x", "-p 2"),
         ("gb -p 561 x", "561 is not prime"),
-        ("gb -p 2 --prec 1000000000000 x", "limit of 1000000"),
+        ("gb -p 2 --prec 1000000000000 x", "limit of 1048576"),
         ("gb -p 2 --order degrevlx x", "degrevlex"),
         ("gb -p 2 --log-radii 1,2,3 x y", "--log-radii"),
         ("gb -p 2 --algorithm f5 x", "buchberger"),

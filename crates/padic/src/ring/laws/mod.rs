@@ -177,6 +177,33 @@ fn combine_is_a_sum_of_products() {
 }
 
 #[test]
+fn many_combinations_at_once_agree_with_one_at_a_time() {
+    for_every_ring(|ring, sample| {
+        let long = sample.length(300);
+        for (count, terms, length, is_extreme) in [(7, 3, 53, false), (5, long, 5, true)] {
+            let mut vector = |length| match is_extreme {
+                true => sample.greatest(length),
+                false => sample.vector(length),
+            };
+            let rows: Vec<_> = (0..terms).map(|_| vector(length)).collect();
+            let rows: Vec<_> = rows.iter().map(Vec::as_slice).collect();
+            let scalars = vector(count * terms);
+            let mut found: Vec<_> = (0..count).map(|_| vector(length)).collect();
+            let mut expected = found.clone();
+            for (out, scalars) in expected
+                .iter_mut()
+                .zip(scalars.chunks(terms * ring.width()))
+            {
+                ring.combine(out, scalars, &rows);
+            }
+            let mut outs: Vec<_> = found.iter_mut().map(Vec::as_mut_slice).collect();
+            ring.combine_many(&mut outs, &scalars, &rows);
+            assert!(found == expected, "{ring:?} on {terms} rows");
+        }
+    });
+}
+
+#[test]
 fn convolution_is_a_sum_of_shifts() {
     for_every_ring(|ring, sample| {
         let width = ring.width();
