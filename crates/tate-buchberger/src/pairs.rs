@@ -1,7 +1,7 @@
 //! The pairs that Buchberger's criterion needs, after Gebauer and Möller.
 
 use smallvec::SmallVec;
-use tate_division::rows::{divides, mask};
+use tate_terms::table::{divides, mask};
 
 /// Two elements whose S-series must be reduced.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,11 +3,11 @@
 use std::borrow::Borrow;
 
 use padic::{Budget, ResidueRing};
+use tate_terms::table::MonomialTable;
 
 use crate::collector::Collector;
 use crate::limits::check_residues;
 use crate::series::Body;
-use crate::table::MonomialTable;
 use crate::{Algebra, ResiduePolynomial, Result, Series};
 
 impl Series {
@@ -121,7 +121,7 @@ pub(crate) fn add_residues(
         let part = part?;
         table.reserve(part.len());
         for (exponents, residue) in part.terms() {
-            let start = table.insert(exponents) * ring.width();
+            let start = table.intern(exponents).index() * ring.width();
             match sums.get_mut(start..start + ring.width()) {
                 Some(sum) => ring.add(sum, residue),
                 None => sums.extend_from_slice(residue),

@@ -1,9 +1,9 @@
 use padic::Element;
 use tate_terms::Monomial;
+use tate_terms::table::MonomialTable;
 
 use crate::limits::check_size;
 use crate::series::Body;
-use crate::table::MonomialTable;
 use crate::{Algebra, Result, Series};
 
 /// Up to this many terms, looking at each is faster than hashing.
@@ -59,9 +59,9 @@ impl<'a> Collector<'a> {
             return found.unwrap_or(self.terms.len());
         }
         for (_, earlier) in &self.terms[self.table.len()..] {
-            self.table.insert(earlier.exponents());
+            self.table.intern(earlier.exponents());
         }
-        self.table.insert(monomial.exponents())
+        self.table.intern(monomial.exponents()).index()
     }
 
     /// The sum, over `K` if it has to be.

@@ -55,7 +55,6 @@ mod residues;
 mod root;
 mod series;
 mod size;
-mod table;
 mod taylor;
 mod text;
 mod weierstrass;

@@ -30,11 +30,14 @@ mod monomial;
 mod order;
 mod radii;
 mod skeleton;
+mod staircase;
+pub mod table;
 mod term;
 
 pub use error::{Error, Result};
 pub use monoid::TermMonoid;
 pub use monomial::Monomial;
 pub use order::MonomialOrder;
-pub use radii::LogRadii;
+pub use radii::{Level, LogRadii};
+pub use staircase::Staircase;
 pub use term::Term;

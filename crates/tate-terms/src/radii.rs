@@ -5,10 +5,15 @@ use padic::Valuation;
 use crate::limits::{MAX_DENOMINATOR, MAX_RADII_NORM, MAX_VALUATION};
 use crate::{Error, Result};
 
+/// A Gauss valuation times the denominator `D` of the log-radii, which makes it an integer.
+///
+/// One digit is `D` levels. See [`LogRadii::level`] and [`LogRadii::valuation`].
+pub type Level = i64;
+
 /// The log-radii `r` of a Tate algebra, whose series converge where `val(x_k) ≥ -r_k`.
 ///
 /// With `D` their common denominator, every Gauss valuation is a multiple of `1/D`. That multiple,
-/// an integer, is called its *level*.
+/// an integer, is called its [`Level`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct LogRadii {
     values: Vec<Valuation>,
@@ -107,7 +112,7 @@ impl LogRadii {
     ///
     /// # Errors
     /// Beyond [`MAX_VALUATION`].
-    pub fn level(&self, v: Valuation) -> Result<i64> {
+    pub fn level(&self, v: Valuation) -> Result<Level> {
         if !(-MAX_VALUATION..=MAX_VALUATION).contains(&v.floor()) {
             return Err(Error::ValuationTooLarge);
         }
@@ -116,7 +121,7 @@ impl LogRadii {
     }
 
     /// `level/D`: the valuation at this level.
-    pub fn valuation(&self, level: i64) -> Valuation {
+    pub fn valuation(&self, level: Level) -> Valuation {
         Valuation::new(level, i64::from(self.denominator)).expect("the denominator is positive")
     }
 }

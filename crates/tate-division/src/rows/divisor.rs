@@ -1,19 +1,17 @@
 //! The divisors, and which of them rewrites each monomial.
 
 use hashbrown::HashMap;
+use tate_terms::table::{MonomialId, divides, mask};
 
 use super::Level;
-use super::monomials::{Column, divides, mask};
 use super::row::{Row, Space};
+use super::tuning::REMEMBERED_PRODUCTS;
 use crate::Result;
-
-/// How many products of monomials are remembered before all are forgotten.
-const REMEMBERED_PRODUCTS: usize = 1 << 25;
 
 /// The rule `Y^lead → tail`, for terms at `level` or beyond.
 #[derive(Clone, Debug)]
 pub(super) struct Divisor {
-    pub lead: Column,
+    pub lead: MonomialId,
     pub level: Level,
     /// The inverse of the unit that was divided out to make the divisor monic.
     pub inverse: Vec<u64>,
@@ -26,7 +24,7 @@ impl Divisor {
     pub fn new(space: &Space, mut row: Row, level: Level) -> Result<Self> {
         let own_level = row.levels[0];
         space.lower(&mut row, own_level);
-        let lead = row.columns.remove(0);
+        let lead = row.ids.remove(0);
         row.levels.remove(0);
         let mut inverse: Vec<u64> = row.coefficients.drain(..space.ring.width()).collect();
         space.ring.invert(&mut inverse)?;
@@ -74,7 +72,7 @@ pub(super) struct Divisors {
     masks: Vec<u64>,
     choices: Vec<Choice>,
     /// For each monomial, the start of the tail that replaces it.
-    products: Vec<Vec<Column>>,
+    products: Vec<Vec<MonomialId>>,
     remembered: usize,
 }
 
@@ -92,15 +90,15 @@ impl Divisors {
     }
 
     /// The first divisor of least level whose leading monomial divides this one.
-    pub fn choose(&mut self, space: &Space, column: Column) -> Option<usize> {
-        if self.choices.len() <= column as usize {
+    pub fn choose(&mut self, space: &Space, id: MonomialId) -> Option<usize> {
+        if self.choices.len() <= id.index() {
             self.choices
                 .resize(space.monomials.len(), Choice::default());
             self.products.resize(space.monomials.len(), Vec::new());
         }
-        let choice = &mut self.choices[column as usize];
+        let choice = &mut self.choices[id.index()];
         if (choice.tried as usize) < self.list.len() {
-            let exponents = space.monomials.exponents(column);
+            let exponents = space.monomials.exponents(id);
             let own = mask(exponents);
             for index in choice.tried as usize..self.list.len() {
                 let divisor = &self.list[index];
@@ -111,7 +109,7 @@ impl Divisors {
                     && divides(space.monomials.exponents(divisor.lead), exponents)
                 {
                     choice.divisor = Some(index as u32);
-                    self.products[column as usize].clear();
+                    self.products[id.index()].clear();
                 }
             }
             choice.tried = self.list.len() as u32;
@@ -123,27 +121,27 @@ impl Divisors {
     pub fn least_climb(&self, space: &Space) -> Option<Level> {
         let climbs = self.list.iter().filter_map(|Divisor { lead, tail, .. }| {
             let first = tail
-                .columns
+                .ids
                 .iter()
-                .position(|&column| space.compare(column, *lead).is_gt())?;
+                .position(|&id| space.compare(id, *lead).is_gt())?;
             Some(tail.levels[first])
         });
         climbs.min()
     }
 
-    /// Lends out the remembered monomials of the tail that replaces `column`.
-    pub fn take_products(&mut self, column: Column) -> Vec<Column> {
-        let products = std::mem::take(&mut self.products[column as usize]);
+    /// Lends out the remembered monomials of the tail that replaces `id`.
+    pub fn take_products(&mut self, id: MonomialId) -> Vec<MonomialId> {
+        let products = std::mem::take(&mut self.products[id.index()]);
         self.remembered -= products.len().min(self.remembered);
         products
     }
 
-    pub fn remember_products(&mut self, column: Column, products: Vec<Column>) {
+    pub fn remember_products(&mut self, id: MonomialId, products: Vec<MonomialId>) {
         if self.remembered > REMEMBERED_PRODUCTS {
             self.products.fill(Vec::new());
             self.remembered = 0;
         }
         self.remembered += products.len();
-        self.products[column as usize] = products;
+        self.products[id.index()] = products;
     }
 }

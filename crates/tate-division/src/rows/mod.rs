@@ -7,7 +7,6 @@
 //! built. With integer radii `η = π` and `ε = 0`.
 
 mod divisor;
-mod monomials;
 mod queue;
 mod quotients;
 mod reducer;
@@ -15,10 +14,9 @@ mod row;
 mod strategy;
 mod sweep;
 mod table;
+mod tuning;
 
-pub use monomials::{divides, mask};
 pub use reducer::Reducer;
 pub use row::Row;
-
-/// A Gauss valuation times the denominator of the radii.
-pub type Level = i64;
+pub use tate_terms::Level;
+pub use tate_terms::table::{divides, mask};

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use tate_terms::table::MonomialId;
+
 use super::Level;
-use super::monomials::Column;
 use super::row::Space;
 
 const IDLE: Level = Level::MAX;
@@ -16,62 +17,62 @@ const IRREDUCIBLE: Level = Level::MIN;
 pub(super) struct Queue {
     due: Vec<Level>,
     /// A binary heap of the monomials due at `level`.
-    heap: Vec<Column>,
+    heap: Vec<MonomialId>,
     level: Level,
-    later: BTreeMap<Level, Vec<Column>>,
+    later: BTreeMap<Level, Vec<MonomialId>>,
     /// Monomials that are in neither `heap` nor `later`, but may have a coefficient.
-    left: Vec<Column>,
+    left: Vec<MonomialId>,
 }
 
 impl Queue {
-    pub fn grow(&mut self, columns: usize) {
-        self.due.resize(columns, IDLE);
+    pub fn grow(&mut self, monomials: usize) {
+        self.due.resize(monomials, IDLE);
     }
 
     /// Notes that a term at `level` was added to this monomial.
     #[inline]
-    pub fn schedule(&mut self, space: &Space, column: Column, level: Level) {
-        let due = &mut self.due[column as usize];
+    pub fn schedule(&mut self, space: &Space, id: MonomialId, level: Level) {
+        let due = &mut self.due[id.index()];
         if level < *due {
             *due = level;
-            self.push(space, column, level);
+            self.push(space, id, level);
         }
     }
 
-    fn push(&mut self, space: &Space, column: Column, level: Level) {
+    fn push(&mut self, space: &Space, id: MonomialId, level: Level) {
         if level != self.level {
-            return self.later.entry(level).or_default().push(column);
+            return self.later.entry(level).or_default().push(id);
         }
-        self.heap.push(column);
-        self.sift_up(space, self.heap.len() - 1, column);
+        self.heap.push(id);
+        self.sift_up(space, self.heap.len() - 1, id);
     }
 
     /// The greatest term due below the level `until`.
-    pub fn pop(&mut self, space: &Space, until: Level) -> Option<(Level, Column)> {
+    pub fn pop(&mut self, space: &Space, until: Level) -> Option<(Level, MonomialId)> {
         loop {
             if self.level < until
-                && let Some(column) = self.pop_heap(space)
+                && let Some(id) = self.pop_heap(space)
             {
-                self.due[column as usize] = IDLE;
-                return Some((self.level, column));
+                self.due[id.index()] = IDLE;
+                return Some((self.level, id));
             }
             let next = self
                 .later
                 .first_entry()
                 .filter(|next| *next.key() < until)?;
-            let (level, columns) = next.remove_entry();
+            let (level, ids) = next.remove_entry();
             self.level = level;
-            for column in columns {
+            for id in ids {
                 // The entry is stale if the monomial was moved to a lower level.
-                if self.due[column as usize] == level {
-                    self.due[column as usize] = level - 1;
-                    self.push(space, column, level);
+                if self.due[id.index()] == level {
+                    self.due[id.index()] = level - 1;
+                    self.push(space, id, level);
                 }
             }
         }
     }
 
-    fn pop_heap(&mut self, space: &Space) -> Option<Column> {
+    fn pop_heap(&mut self, space: &Space) -> Option<MonomialId> {
         let last = self.heap.pop()?;
         let Some(&greatest) = self.heap.first() else {
             return Some(last);
@@ -88,34 +89,34 @@ impl Queue {
         Some(greatest)
     }
 
-    fn sift_up(&mut self, space: &Space, mut hole: usize, column: Column) {
-        while hole > 0 && space.compare(column, self.heap[(hole - 1) / 2]).is_gt() {
+    fn sift_up(&mut self, space: &Space, mut hole: usize, id: MonomialId) {
+        while hole > 0 && space.compare(id, self.heap[(hole - 1) / 2]).is_gt() {
             self.heap[hole] = self.heap[(hole - 1) / 2];
             hole = (hole - 1) / 2;
         }
-        self.heap[hole] = column;
+        self.heap[hole] = id;
     }
 
     /// Notes that some digits of this monomial stay in the remainder.
-    pub fn leave(&mut self, column: Column) {
-        self.left.push(column);
+    pub fn leave(&mut self, id: MonomialId) {
+        self.left.push(id);
     }
 
     /// Leaves this monomial in the remainder, whatever is added to it.
-    pub fn leave_for_good(&mut self, column: Column) {
-        self.due[column as usize] = IRREDUCIBLE;
-        self.leave(column);
+    pub fn leave_for_good(&mut self, id: MonomialId) {
+        self.due[id.index()] = IRREDUCIBLE;
+        self.leave(id);
     }
 
     /// Empties the queue, and lists every monomial that may have a coefficient, some twice.
-    pub fn drain(&mut self) -> Vec<Column> {
-        let mut columns = std::mem::take(&mut self.left);
-        columns.append(&mut self.heap);
-        columns.extend(std::mem::take(&mut self.later).into_values().flatten());
-        for &column in &columns {
-            self.due[column as usize] = IDLE;
+    pub fn drain(&mut self) -> Vec<MonomialId> {
+        let mut ids = std::mem::take(&mut self.left);
+        ids.append(&mut self.heap);
+        ids.extend(std::mem::take(&mut self.later).into_values().flatten());
+        for &id in &ids {
+            self.due[id.index()] = IDLE;
         }
         self.level = 0;
-        columns
+        ids
     }
 }

@@ -2,8 +2,8 @@
 
 use hashbrown::HashMap;
 use tate_series::ResiduePolynomial;
+use tate_terms::table::MonomialId;
 
-use super::monomials::Column;
 use super::sweep::Extent;
 use super::{Reducer, Row};
 use crate::Result;
@@ -19,39 +19,32 @@ impl Reducer {
             ..
         } = self;
         let ring = space.ring.clone();
-        let mut steps: Vec<HashMap<Column, Vec<u64>>> = vec![HashMap::new(); divisors.list.len()];
+        let mut steps: Vec<HashMap<MonomialId, Vec<u64>>> =
+            vec![HashMap::new(); divisors.list.len()];
         dividend.add(space, row);
         let extent = Extent::below(space.limit);
-        dividend.sweep(
-            space,
-            divisors,
-            extent,
-            &mut |index, column, coefficient| {
-                let sum = steps[index]
-                    .entry(column)
-                    .or_insert_with(|| vec![0; ring.width()]);
-                ring.add(sum, coefficient);
-            },
-        )?;
+        dividend.sweep(space, divisors, extent, &mut |index, id, coefficient| {
+            let sum = steps[index]
+                .entry(id)
+                .or_insert_with(|| vec![0; ring.width()]);
+            ring.add(sum, coefficient);
+        })?;
         let remainder = dividend.take(space, 0);
 
-        let one = space
-            .monomials
-            .column(&vec![0; space.monomials.variables()]);
         let mut quotients = Vec::new();
         for (divisor, steps) in divisors.list.iter().zip(steps) {
-            let (mut columns, mut coefficients) = (Vec::new(), Vec::new());
-            for (column, mut coefficient) in steps {
-                columns.push(space.monomials.product(one, column, divisor.lead)?);
+            let (mut ids, mut coefficients) = (Vec::new(), Vec::new());
+            for (id, mut coefficient) in steps {
+                ids.push(space.monomials.quotient(id, divisor.lead));
                 // A product of scaled monomials gains a factor π when their excesses wrap past D.
                 ring.shift_up(
                     &mut coefficient,
-                    u32::from(space.excess(column) >= space.excess(divisor.lead)),
+                    u32::from(space.excess(id) >= space.excess(divisor.lead)),
                 );
                 coefficients.append(&mut coefficient);
             }
             ring.scale(&mut coefficients, &divisor.inverse);
-            quotients.push(space.polynomial(&columns, coefficients)?);
+            quotients.push(space.polynomial(&ids, coefficients)?);
         }
         Ok((quotients, remainder))
     }

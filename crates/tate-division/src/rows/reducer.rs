@@ -1,9 +1,9 @@
 use padic::ResidueRing;
 use tate_series::{Algebra, ResiduePolynomial};
+use tate_terms::table::{MonomialId, MonomialTable, divides};
 
 use super::Level;
 use super::divisor::{Divisor, Divisors};
-use super::monomials::{Column, Monomials, divides};
 use super::row::{Row, Space};
 use super::strategy::Strategy;
 use super::sweep::{Dividend, split};
@@ -21,6 +21,8 @@ pub struct Reducer {
     pub(super) strategy: Strategy,
     /// The greatest level of a divisor.
     pub(super) last_level: Level,
+    /// The work that the dividend does not count: before the last divisor came, and in tables.
+    pub(super) past_work: u64,
 }
 
 impl Reducer {
@@ -33,7 +35,7 @@ impl Reducer {
             denominator,
             limit: denominator * Level::from(ring.digits()),
             shift: 0,
-            monomials: Monomials::new(algebra.variables().len()),
+            monomials: MonomialTable::new(algebra.variables().len()),
         };
         let dividend = Dividend::new(&space);
         Self {
@@ -42,6 +44,7 @@ impl Reducer {
             dividend,
             strategy: Strategy::Undecided,
             last_level: 0,
+            past_work: 0,
         }
     }
 
@@ -72,30 +75,30 @@ impl Reducer {
 
     /// The row of a polynomial.
     pub fn read(&mut self, polynomial: &ResiduePolynomial) -> Row {
-        let column = |term| self.space.monomials.column(polynomial.exponents(term));
-        let columns: Vec<Column> = (0..polynomial.len()).map(column).collect();
-        self.space.row(0, &columns, polynomial.coefficients())
+        let id = |term| self.space.monomials.intern(polynomial.exponents(term));
+        let ids: Vec<MonomialId> = (0..polynomial.len()).map(id).collect();
+        self.space.row(0, &ids, polynomial.coefficients())
     }
 
     /// The polynomial of a row that lies over `K`.
     pub fn write(&self, row: Row) -> Result<ResiduePolynomial> {
         debug_assert_eq!(self.space.class(&row) % self.space.denominator, 0);
-        self.space.polynomial(&row.columns, row.coefficients)
+        self.space.polynomial(&row.ids, row.coefficients)
     }
 
     /// The exponents of the leading monomial, unless the row is zero.
     pub fn lead(&self, row: &Row) -> Option<&[u32]> {
-        row.columns
+        row.ids
             .first()
-            .map(|&column| self.space.monomials.exponents(column))
+            .map(|&id| self.space.monomials.exponents(id))
     }
 
     /// The greatest degree among the terms of least level.
     pub fn degree(&self, row: &Row) -> u64 {
-        let greatest = &row.columns[..row.levels.partition_point(|&level| level == row.levels[0])];
+        let greatest = &row.ids[..row.levels.partition_point(|&level| level == row.levels[0])];
         greatest
             .iter()
-            .map(|&column| self.space.monomials.degree(column))
+            .map(|&id| self.space.monomials.degree(id))
             .max()
             .unwrap_or(0)
     }
@@ -119,7 +122,7 @@ impl Reducer {
         let divisor = Divisor::new(&self.space, row, level)?;
         self.divisors.push(&self.space, divisor);
         self.strategy = Strategy::Undecided;
-        self.dividend.work = 0;
+        self.past_work += std::mem::take(&mut self.dividend.work);
         self.last_level = self.last_level.max(level);
         Ok(())
     }
@@ -132,21 +135,15 @@ impl Reducer {
         let Self {
             space, dividend, ..
         } = self;
-        let column = space.monomials.column(multiple);
+        let id = space.monomials.intern(multiple);
         let mut coefficient = space.power(level);
         for index in divisors {
             let divisor = &mut self.divisors.list[index];
             assert!(divides(space.monomials.exponents(divisor.lead), multiple));
             space.ring.negate(&mut coefficient);
-            dividend.add_tail(
-                space,
-                divisor,
-                (level, column),
-                &coefficient,
-                &mut Vec::new(),
-            )?;
+            dividend.add_tail(space, divisor, (level, id), &coefficient, &mut Vec::new())?;
         }
-        Ok(dividend.take(space, level - space.excess(column)))
+        Ok(dividend.take(space, level - space.excess(id)))
     }
 
     /// The term `t = η^level·Y^monomial` plus the remainder of `-t`.
@@ -154,15 +151,25 @@ impl Reducer {
     /// When the divisors are a Gröbner basis and one of them divides `t`, that is the one element
     /// of the ideal with leading term `t` whose other terms are in normal form.
     pub fn reduced_element(&mut self, monomial: &[u32], level: Level) -> Result<Row> {
-        let column = self.space.monomials.column(monomial);
-        let class = level - self.space.excess(column);
-        let term = self.space.row(class, &[column], &self.space.power(level));
-        let mut opposite = term.clone();
-        self.space.ring.negate(&mut opposite.coefficients);
+        let opposite = self.opposite_term(monomial, level);
         let remainder = self.reduce(&opposite)?;
-        self.dividend.add(&self.space, &term);
-        self.dividend.add(&self.space, &remainder);
-        Ok(self.dividend.take(&self.space, class))
+        Ok(self.difference(&remainder, opposite))
+    }
+
+    /// The row `-η^level·Y^monomial`.
+    pub fn opposite_term(&mut self, monomial: &[u32], level: Level) -> Row {
+        let id = self.space.monomials.intern(monomial);
+        let mut coefficient = self.space.power(level);
+        self.space.ring.negate(&mut coefficient);
+        (self.space).row(level - self.space.excess(id), &[id], &coefficient)
+    }
+
+    /// `remainder - row`, where the first is a remainder of the second.
+    pub fn difference(&mut self, remainder: &Row, mut row: Row) -> Row {
+        self.space.ring.negate(&mut row.coefficients);
+        self.dividend.add(&self.space, &row);
+        self.dividend.add(&self.space, remainder);
+        self.dividend.take(&self.space, self.space.class(&row))
     }
 
     /// The least level at which a row has a reducible digit.
@@ -170,17 +177,17 @@ impl Reducer {
         let (space, width) = (&self.space, self.space.ring.width());
         let mut low = vec![0; width];
         let terms = row
-            .columns
+            .ids
             .iter()
             .zip(&row.levels)
             .zip(row.coefficients.chunks_exact(width));
-        let reducible = terms.filter_map(|((&column, &level), coefficient)| {
-            let index = self.divisors.choose(space, column)?;
+        let reducible = terms.filter_map(|((&id, &level), coefficient)| {
+            let index = self.divisors.choose(space, id)?;
             let (mut high, offset) = (coefficient.to_vec(), level % space.denominator);
             split(
                 space,
                 &self.divisors.list[index],
-                column,
+                id,
                 offset,
                 &mut high,
                 &mut low,

@@ -1,8 +1,8 @@
 use padic::ResidueRing;
 use tate_series::{Algebra, ResiduePolynomial};
+use tate_terms::table::{MonomialId, MonomialTable};
 
 use super::Level;
-use super::monomials::{Column, Monomials};
 use crate::Result;
 
 /// A series in the workspace of one [`Reducer`](super::Reducer), and meaningless in another.
@@ -11,7 +11,7 @@ use crate::Result;
 #[derive(Clone, Debug, Default)]
 pub struct Row {
     pub(super) levels: Vec<Level>,
-    pub(super) columns: Vec<Column>,
+    pub(super) ids: Vec<MonomialId>,
     pub(super) coefficients: Vec<u64>,
 }
 
@@ -42,7 +42,7 @@ pub(super) struct Space {
     pub limit: Level,
     /// Rows stand for their product by `π^shift`, which decides the least residues.
     pub shift: i64,
-    pub monomials: Monomials,
+    pub monomials: MonomialTable,
 }
 
 impl Space {
@@ -52,24 +52,24 @@ impl Space {
     }
 
     /// The `ε` of a monomial in a series over `K`.
-    pub fn excess(&self, column: Column) -> Level {
+    pub fn excess(&self, id: MonomialId) -> Level {
         self.algebra
             .log_radii()
-            .excess(self.monomials.exponents(column))
+            .excess(self.monomials.exponents(id))
             .into()
     }
 
     /// The `j` for which `row` is `η^j` times a series over `K`.
     pub fn class(&self, row: &Row) -> Level {
         row.level()
-            .map_or(0, |level| level - self.excess(row.columns[0]))
+            .map_or(0, |level| level - self.excess(row.ids[0]))
     }
 
     /// The `ε` of a monomial in a row of this class.
-    pub fn offset(&self, column: Column, class: Level) -> Level {
+    pub fn offset(&self, id: MonomialId, class: Level) -> Level {
         match self.denominator {
             1 => 0,
-            denominator => (self.excess(column) + class).rem_euclid(denominator),
+            denominator => (self.excess(id) + class).rem_euclid(denominator),
         }
     }
 
@@ -91,22 +91,22 @@ impl Space {
     }
 
     /// The row of these terms, with distinct monomials, less those that count as zero.
-    pub fn row(&self, class: Level, columns: &[Column], coefficients: &[u64]) -> Row {
+    pub fn row(&self, class: Level, ids: &[MonomialId], coefficients: &[u64]) -> Row {
         let width = self.ring.width();
         let coefficient = |term: usize| &coefficients[term * width..][..width];
-        let level = |term| self.level(coefficient(term), self.offset(columns[term], class));
-        let terms = (0..columns.len()).map(|term| (level(term), term));
+        let level = |term| self.level(coefficient(term), self.offset(ids[term], class));
+        let terms = (0..ids.len()).map(|term| (level(term), term));
         let mut terms: Vec<_> = terms.filter(|&(level, _)| level < self.limit).collect();
         terms.sort_unstable();
 
         let greatest = terms.partition_point(|term| term.0 == terms[0].0);
-        let column = |position: &usize| columns[terms[*position].1];
-        if let Some(lead) = (0..greatest).max_by(|a, b| self.compare(column(a), column(b))) {
+        let id = |position: &usize| ids[terms[*position].1];
+        if let Some(lead) = (0..greatest).max_by(|a, b| self.compare(id(a), id(b))) {
             terms.swap(0, lead);
         }
         let mut row = Row {
             levels: terms.iter().map(|term| term.0).collect(),
-            columns: terms.iter().map(|term| columns[term.1]).collect(),
+            ids: terms.iter().map(|term| ids[term.1]).collect(),
             coefficients: Vec::with_capacity(terms.len() * width),
         };
         for &(_, term) in &terms {
@@ -115,7 +115,7 @@ impl Space {
         row
     }
 
-    pub fn compare(&self, a: Column, b: Column) -> std::cmp::Ordering {
+    pub fn compare(&self, a: MonomialId, b: MonomialId) -> std::cmp::Ordering {
         self.algebra
             .order()
             .compare(self.monomials.exponents(a), self.monomials.exponents(b))
@@ -133,17 +133,14 @@ impl Space {
 
     pub fn polynomial(
         &self,
-        columns: &[Column],
+        ids: &[MonomialId],
         coefficients: Vec<u64>,
     ) -> Result<ResiduePolynomial> {
-        let exponents = columns
-            .iter()
-            .flat_map(|&column| self.monomials.exponents(column));
         let variables = self.monomials.variables();
         Ok(ResiduePolynomial::new(
             self.ring.clone(),
             variables,
-            exponents.copied().collect(),
+            self.monomials.flat(ids),
             coefficients,
         )?)
     }

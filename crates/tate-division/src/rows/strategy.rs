@@ -1,18 +1,12 @@
 //! Remainders, by plain division or from a table.
 
-use tate_terms::Monomial;
+use tate_terms::{Monomial, Staircase};
 
-use super::divisor::Divisor;
 use super::sweep::Extent;
 use super::table::Table;
+use super::tuning::{FREE_WORK, TABLE_WORDS};
 use super::{Level, Reducer, Row};
-use crate::{Result, staircase};
-
-/// The work of plain division, in products of residues, before a table is first considered.
-const FREE_WORK: u64 = 2000;
-
-/// The most words in a table.
-const TABLE_WORDS: usize = 1 << 25;
+use crate::Result;
 
 /// Plain division goes on until it has cost as much as a table would, so neither can lose by much.
 #[derive(Clone, Debug)]
@@ -31,27 +25,42 @@ impl Reducer {
 
     /// Reduces the terms below the level `until`, and the others too if that comes for free.
     pub fn reduce_below(&mut self, row: &Row, until: Level) -> Result<Row> {
-        if until <= self.last_level + 1 && until < self.space.limit {
-            return self.sweep(row, Extent::below(until));
-        }
+        Ok(self.reduce_for(row, until, u64::MAX)?.0)
+    }
+
+    /// As [`reduce_below`](Self::reduce_below), but stops after about so much [`work`](Self::work).
+    /// Says whether it has finished. If not, the row that it returns is to be reduced further.
+    pub fn reduce_for(&mut self, row: &Row, until: Level, work: u64) -> Result<(Row, bool)> {
+        let pause = self.dividend.work.saturating_add(work);
+        let is_shallow = until <= self.last_level + 1 && until < self.space.limit;
         loop {
             let work = match &self.strategy {
-                Strategy::Undecided => FREE_WORK,
-                Strategy::Plain => u64::MAX,
-                Strategy::PlainFor { work, .. } => *work,
+                _ if is_shallow => pause,
+                Strategy::Undecided => FREE_WORK.min(pause),
+                Strategy::Plain => pause,
+                Strategy::PlainFor { work, .. } => pause.min(*work),
                 Strategy::Table(_) => break,
             };
             let remainder = self.sweep(row, Extent { until, work })?;
-            if self.dividend.work <= work {
-                return Ok(remainder);
+            if self.dividend.work <= work || work == pause {
+                return Ok((remainder, self.dividend.work <= work));
             }
             self.strategy = self.next_strategy()?;
         }
         let row = self.sweep(row, Extent::below(self.last_level))?;
-        match &mut self.strategy {
-            Strategy::Table(table) => table.reduce(&mut self.space, &mut self.divisors, row),
-            _ => unreachable!("the loop ends on a table"),
-        }
+        let Strategy::Table(table) = &mut self.strategy else {
+            unreachable!("the loop ends on a table")
+        };
+        self.past_work += (row.len() * table.length()) as u64;
+        Ok((
+            table.reduce(&mut self.space, &mut self.divisors, row)?,
+            true,
+        ))
+    }
+
+    /// The work done so far, in products of residues, roughly.
+    pub fn work(&self) -> u64 {
+        self.past_work + self.dividend.work
     }
 
     fn sweep(&mut self, row: &Row, extent: Extent) -> Result<Row> {
@@ -71,14 +80,16 @@ impl Reducer {
         let Self {
             space, divisors, ..
         } = self;
-        if let Strategy::PlainFor { staircase, .. } = &self.strategy {
+        if let Strategy::PlainFor { staircase, work } = &self.strategy {
+            self.past_work += work;
             return Table::new(space, divisors, staircase, levels).map(Strategy::Table);
         }
         let variables = space.monomials.variables();
-        let lead = |divisor: &Divisor| Monomial::new(space.monomials.exponents(divisor.lead));
-        let leads: Vec<Monomial> = divisors.list.iter().map(lead).collect();
+        let leads = (divisors.list.iter()).map(|divisor| space.monomials.exponents(divisor.lead));
         let most = (TABLE_WORDS / space.ring.width() / variables.max(1)).isqrt();
-        let Some(staircase) = staircase::monomials(&leads, variables, most)?.filter(|_| levels > 0)
+        let Some(staircase) = Staircase::new(leads, variables)
+            .monomials(most)?
+            .filter(|_| levels > 0)
         else {
             return Ok(Strategy::Plain);
         };

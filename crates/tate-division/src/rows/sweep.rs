@@ -1,28 +1,28 @@
 //! The paper's division, on a dense row of unreduced residues.
 
 use padic::{Accumulator, Budget};
+use tate_terms::table::MonomialId;
 
 use super::Level;
 use super::divisor::{Divisor, Divisors};
-use super::monomials::Column;
 use super::queue::Queue;
 use super::row::{Row, Space};
+use super::tuning::VISIT_COST;
 use crate::Result;
-
-/// The cost of looking at a term, in products of residues.
-const VISIT_COST: u64 = 16;
 
 /// The series being divided.
 #[derive(Clone, Debug)]
 pub(super) struct Dividend {
     sum: Accumulator,
     queue: Queue,
+    /// Room for the positions in `sum` of some monomials.
+    positions: Vec<u32>,
     /// The products of residues computed so far.
     pub work: u64,
 }
 
-/// Is told the divisor, the monomial and the coefficient of each step.
-pub(super) type Witness<'a> = &'a mut dyn FnMut(usize, Column, &[u64]);
+/// Called with the divisor, the monomial and the coefficient of each step.
+pub(super) type Witness<'a> = &'a mut dyn FnMut(usize, MonomialId, &[u64]);
 
 /// Where a division stops.
 #[derive(Clone, Copy)]
@@ -45,15 +45,17 @@ impl Dividend {
         Self {
             sum: space.ring.accumulator(0, 1),
             queue: Queue::default(),
+            positions: Vec::new(),
             work: 0,
         }
     }
 
     pub fn add(&mut self, space: &Space, row: &Row) {
         self.grow(space);
-        self.sum.add_entries(0, &row.columns, &row.coefficients);
-        for (&column, &level) in row.columns.iter().zip(&row.levels) {
-            self.queue.schedule(space, column, level);
+        let positions = positions_of(&mut self.positions, &row.ids);
+        self.sum.add_entries(0, positions, &row.coefficients);
+        for (&id, &level) in row.ids.iter().zip(&row.levels) {
+            self.queue.schedule(space, id, level);
         }
     }
 
@@ -68,42 +70,42 @@ impl Dividend {
         let mut coefficient = vec![0; space.ring.width()];
         let mut low = coefficient.clone();
         while self.work <= extent.work
-            && let Some((level, column)) = self.queue.pop(space, extent.until)
+            && let Some((level, id)) = self.queue.pop(space, extent.until)
         {
             self.work += VISIT_COST;
-            let Some(index) = divisors.choose(space, column) else {
-                self.queue.leave_for_good(column);
+            let Some(index) = divisors.choose(space, id) else {
+                self.queue.leave_for_good(id);
                 continue;
             };
-            if !self.sum.take(column as usize, &mut coefficient) {
+            if !self.sum.take(id.index(), &mut coefficient) {
                 continue;
             }
             let offset = level % space.denominator;
             if split(
                 space,
                 &divisors.list[index],
-                column,
+                id,
                 offset,
                 &mut coefficient,
                 &mut low,
             ) {
-                self.sum.add_entries(0, &[column], &low);
-                self.queue.leave(column);
+                self.sum.add_entries(0, &[id.index() as u32], &low);
+                self.queue.leave(id);
             }
             let actual = space.level(&coefficient, offset);
             if actual >= space.limit {
                 continue;
             }
             if actual > level {
-                self.sum.add_entries(0, &[column], &coefficient);
-                self.queue.schedule(space, column, actual);
+                self.sum.add_entries(0, &[id.index() as u32], &coefficient);
+                self.queue.schedule(space, id, actual);
                 continue;
             }
-            witness(index, column, &coefficient);
-            let mut products = divisors.take_products(column);
+            witness(index, id, &coefficient);
+            let mut products = divisors.take_products(id);
             let divisor = &mut divisors.list[index];
-            self.add_tail(space, divisor, (level, column), &coefficient, &mut products)?;
-            divisors.remember_products(column, products);
+            self.add_tail(space, divisor, (level, id), &coefficient, &mut products)?;
+            divisors.remember_products(id, products);
         }
         Ok(())
     }
@@ -114,22 +116,26 @@ impl Dividend {
         &mut self,
         space: &mut Space,
         divisor: &mut Divisor,
-        (level, column): (Level, Column),
+        (level, id): (Level, MonomialId),
         coefficient: &[u64],
-        products: &mut Vec<Column>,
+        products: &mut Vec<MonomialId>,
     ) -> Result<()> {
         Budget::check_current()?;
         let terms = divisor
             .tail
             .levels
             .partition_point(|tail| level + tail < space.limit);
-        for &factor in &divisor.tail.columns[products.len().min(terms)..terms] {
-            products.push(space.monomials.product(factor, column, divisor.lead)?);
+        let known = products.len();
+        if known < terms {
+            let multiplier = space.monomials.quotient(id, divisor.lead);
+            let factors = &divisor.tail.ids[known..terms];
+            products.resize(terms, MonomialId::UNKNOWN);
+            (space.monomials).complete_products(multiplier, factors, &mut products[known..])?;
         }
         self.grow(space);
         let (levels, residues) = divisor.carry(space, level % space.denominator);
         self.sum.add_multiple(
-            &products[..terms],
+            positions_of(&mut self.positions, &products[..terms]),
             &residues[..terms * space.ring.width()],
             coefficient,
         );
@@ -142,17 +148,17 @@ impl Dividend {
 
     /// Takes out what is left.
     pub fn take(&mut self, space: &Space, class: Level) -> Row {
-        let mut columns = self.queue.drain();
+        let mut ids = self.queue.drain();
         let mut coefficient = vec![0; space.ring.width()];
         let mut coefficients = Vec::new();
-        columns.retain(|&column| {
-            let present = self.sum.take(column as usize, &mut coefficient);
+        ids.retain(|&id| {
+            let present = self.sum.take(id.index(), &mut coefficient);
             if present {
                 coefficients.extend_from_slice(&coefficient);
             }
             present
         });
-        space.row(class, &columns, &coefficients)
+        space.row(class, &ids, &coefficients)
     }
 
     fn grow(&mut self, space: &Space) {
@@ -161,11 +167,17 @@ impl Dividend {
     }
 }
 
+fn positions_of<'a>(room: &'a mut Vec<u32>, ids: &[MonomialId]) -> &'a [u32] {
+    room.clear();
+    room.extend(ids.iter().map(|id| id.index() as u32));
+    room
+}
+
 /// Moves to `low` the digits of `coefficient` that `divisor` cannot reduce. False if there is none.
 pub(super) fn split(
     space: &Space,
     divisor: &Divisor,
-    column: Column,
+    id: MonomialId,
     offset: Level,
     coefficient: &mut [u64],
     low: &mut [u64],
@@ -178,7 +190,7 @@ pub(super) fn split(
         + space
             .algebra
             .log_radii()
-            .ceiling(space.monomials.exponents(column));
+            .ceiling(space.monomials.exponents(id));
     low.copy_from_slice(coefficient);
     space.ring.truncate_shifted(low, digits, shift);
     space.ring.subtract(coefficient, low);

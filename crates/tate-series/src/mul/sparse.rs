@@ -2,11 +2,11 @@
 
 use padic::Budget;
 use tate_terms::LogRadii;
+use tate_terms::table::MonomialTable;
 
 use super::factor::{Factor, Grid, Plan};
 use crate::limits::{check_residues, check_size, product_work};
 use crate::size::OVERSHOOT;
-use crate::table::MonomialTable;
 use crate::{ResiduePolynomial, Result};
 
 /// The most cells in a table that is indexed by monomials directly.
@@ -151,7 +151,7 @@ impl Monomials {
                 for (term, out) in out.iter_mut().enumerate() {
                     exponents.clear();
                     exponents.extend(product(term));
-                    *out = table.insert(&exponents) as u32;
+                    *out = table.intern(&exponents).index() as u32;
                 }
             }
         }

@@ -155,6 +155,46 @@ impl MonomialOrder {
         }
     }
 
+    /// The order that the variables at these increasing positions inherit.
+    ///
+    /// ```
+    /// let order: tate_terms::MonomialOrder = "lex(1), wdeglex(2,3,4)".parse()?;
+    /// assert_eq!(order.restrict(&[1, 3]).to_string(), "wdeglex(2,4)");
+    /// # Ok::<(), tate_terms::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// May panic on a position past [`variables`](Self::variables).
+    #[must_use]
+    pub fn restrict(&self, kept: &[usize]) -> Self {
+        let pick = |row: &[i32]| kept.iter().map(|&at| row[at]).collect::<Vec<_>>();
+        Self(match &self.0 {
+            _ if kept.is_empty() => Kind::default(),
+            Kind::WeightedLex(weights) => Kind::WeightedLex(pick(weights).into()),
+            Kind::WeightedRevLex(weights) => Kind::WeightedRevLex(pick(weights).into()),
+            Kind::Matrix(rows) => {
+                let rows = rows.iter().map(|row| pick(row));
+                Kind::Matrix(rows.filter(|row| row.iter().any(|&w| w != 0)).collect())
+            }
+            Kind::Blocks(blocks) => {
+                let (mut start, mut left) = (0, Vec::new());
+                for (order, length) in blocks.iter() {
+                    let inside = kept.iter().filter_map(|at| at.checked_sub(start));
+                    let inside: Vec<_> = inside.filter(|at| at < length).collect();
+                    if !inside.is_empty() {
+                        left.push((order.restrict(&inside), inside.len()));
+                    }
+                    start += length;
+                }
+                match &left[..] {
+                    [(order, _)] => order.0.clone(),
+                    _ => Kind::Blocks(left.into()),
+                }
+            }
+            kind => kind.clone(),
+        })
+    }
+
     /// Compares two exponent vectors.
     ///
     /// # Panics

@@ -3,6 +3,9 @@
 //! Plain division may meet some `N^n` monomials, because higher digits can have higher degrees.
 //! The table never leaves the staircase and its border. Its entries depend on one another, but on a
 //! greater monomial only through a positive level, so each pass in increasing order gains a level.
+//!
+//! F4 has a table of the same normal forms, in its module `quotient`. The two share no code on
+//! purpose: Buchberger's algorithm and the criterion use this one, and so each checks the other.
 
 mod powers;
 
@@ -11,10 +14,10 @@ use std::ops::Range;
 use hashbrown::HashMap;
 use padic::Budget;
 use tate_terms::Monomial;
+use tate_terms::table::MonomialId;
 
 use super::Level;
 use super::divisor::Divisors;
-use super::monomials::Column;
 use super::row::{Row, Space};
 use super::sweep::split;
 use crate::Result;
@@ -22,12 +25,12 @@ use crate::Result;
 /// The remainders of monomials, as dense vectors on the staircase.
 #[derive(Clone, Debug)]
 pub(super) struct Table {
-    staircase: Vec<Column>,
+    staircase: Vec<MonomialId>,
     /// The runs of the staircase with one excess.
     runs: Vec<Range<usize>>,
     /// The staircase times each variable.
-    neighbours: Vec<Vec<Column>>,
-    places: HashMap<Column, Place>,
+    neighbours: Vec<Vec<MonomialId>>,
+    places: HashMap<MonomialId, Place>,
     entries: Vec<Entry>,
 }
 
@@ -39,7 +42,7 @@ enum Place {
 
 #[derive(Clone, Debug)]
 struct Entry {
-    column: Column,
+    id: MonomialId,
     recipe: Recipe,
     remainder: Vec<u64>,
 }
@@ -49,7 +52,10 @@ enum Recipe {
     /// The tail of the divisor with this leading monomial.
     Tail { divisor: usize },
     /// A variable times the remainder of the quotient by it.
-    Product { variable: usize, quotient: Column },
+    Product {
+        variable: usize,
+        quotient: MonomialId,
+    },
     /// The square of an entry, which is final when it is made.
     Square,
 }
@@ -64,11 +70,12 @@ impl Table {
     ) -> Result<Self> {
         let mut table = Self::of_staircase(space, staircase)?;
         let one = Monomial::one(space.monomials.variables());
-        let one = space.monomials.column(one.exponents());
-        for column in table.neighbours.concat().into_iter().chain([one]) {
-            table.plan(space, divisors, column)?;
+        let one = space.monomials.intern(one.exponents());
+        for id in table.neighbours.concat().into_iter().chain([one]) {
+            table.plan(space, divisors, id)?;
         }
-        // An entry that only a tail needs, and at some depth, may lag behind by that depth.
+        // A term that lies k levels deep in a tail needs k levels fewer of its entry. So an entry
+        // that only such terms use is updated once in about k passes: k is its period.
         let gain = divisors.least_climb(space).unwrap_or(levels);
         let mut periods = vec![1; table.entries.len()];
         for index in 0..table.entries.len() {
@@ -76,24 +83,29 @@ impl Table {
                 continue;
             };
             let tail = divisors.list[divisor].tail.clone();
-            for (&column, &level) in tail.columns.iter().zip(&tail.levels) {
-                table.plan(space, divisors, column)?;
+            for (&id, &level) in tail.ids.iter().zip(&tail.levels) {
+                table.plan(space, divisors, id)?;
                 periods.resize(table.entries.len(), Level::MAX);
-                table.hasten(&mut periods, column, 1 << (level / gain).max(1).ilog2());
+                table.hasten(&mut periods, id, 1 << (level / gain).max(1).ilog2());
             }
         }
         table.converge(space, divisors, &periods, levels / gain + 1)?;
         Ok(table)
     }
 
+    /// The number of standard monomials.
+    pub fn length(&self) -> usize {
+        self.staircase.len()
+    }
+
     /// Bounds the period of a monomial's entry, and of those that it is a product of.
-    fn hasten(&self, periods: &mut [Level], mut column: Column, period: Level) {
-        while let Place::Entry(entry) = self.places[&column]
+    fn hasten(&self, periods: &mut [Level], mut id: MonomialId, period: Level) {
+        while let Place::Entry(entry) = self.places[&id]
             && periods[entry] > period
         {
             periods[entry] = period;
             if let Recipe::Product { quotient, .. } = self.entries[entry].recipe {
-                column = quotient;
+                id = quotient;
             }
         }
     }
@@ -108,7 +120,7 @@ impl Table {
         passes: Level,
     ) -> Result<()> {
         let mut increasing: Vec<usize> = (0..self.entries.len()).collect();
-        increasing.sort_by(|&a, &b| space.compare(self.entries[a].column, self.entries[b].column));
+        increasing.sort_by(|&a, &b| space.compare(self.entries[a].id, self.entries[b].id));
         let mut changed = true;
         for pass in 1..=passes {
             let is_full = pass == passes || !changed;
@@ -127,26 +139,26 @@ impl Table {
     }
 
     fn of_staircase(space: &mut Space, monomials: &[Monomial]) -> Result<Self> {
-        let column = |monomial: &Monomial| space.monomials.column(monomial.exponents());
-        let mut staircase: Vec<Column> = monomials.iter().map(column).collect();
-        staircase.sort_by_key(|&column| space.excess(column));
+        let id = |monomial: &Monomial| space.monomials.intern(monomial.exponents());
+        let mut staircase: Vec<MonomialId> = monomials.iter().map(id).collect();
+        staircase.sort_by_key(|&id| space.excess(id));
         let mut runs: Vec<Range<usize>> = Vec::new();
         for run in staircase.chunk_by(|&a, &b| space.excess(a) == space.excess(b)) {
             let start = runs.last().map_or(0, |last| last.end);
             runs.push(start..start + run.len());
         }
         let mut neighbours = vec![Vec::new(); space.monomials.variables()];
-        for &column in &staircase {
-            let mut exponents = space.monomials.exponents(column).to_vec();
+        for &id in &staircase {
+            let mut exponents = space.monomials.exponents(id).to_vec();
             for (variable, neighbours) in neighbours.iter_mut().enumerate() {
                 exponents[variable] += 1;
-                neighbours.push(space.monomials.column(&exponents));
+                neighbours.push(space.monomials.intern(&exponents));
                 exponents[variable] -= 1;
             }
         }
         let places = staircase.iter().enumerate();
         let places = places
-            .map(|(position, &column)| (column, Place::Staircase(position)))
+            .map(|(position, &id)| (id, Place::Staircase(position)))
             .collect();
         Ok(Self {
             staircase,
@@ -165,34 +177,30 @@ impl Table {
         mut row: Row,
     ) -> Result<Row> {
         let (class, width) = (space.class(&row), space.ring.width());
-        let (mut columns, mut coefficients) = (Vec::new(), Vec::new());
+        let (mut ids, mut coefficients) = (Vec::new(), Vec::new());
         let mut low = vec![0; width];
-        for (&column, coefficient) in row
-            .columns
-            .iter()
-            .zip(row.coefficients.chunks_exact_mut(width))
-        {
-            let offset = space.offset(column, class);
-            if let Some(index) = divisors.choose(space, column)
+        for (&id, coefficient) in row.ids.iter().zip(row.coefficients.chunks_exact_mut(width)) {
+            let offset = space.offset(id, class);
+            if let Some(index) = divisors.choose(space, id)
                 && split(
                     space,
                     &divisors.list[index],
-                    column,
+                    id,
                     offset,
                     coefficient,
                     &mut low,
                 )
             {
-                columns.push(column);
+                ids.push(id);
                 coefficients.extend_from_slice(&low);
             }
             if coefficient.iter().any(|&word| word != 0) {
-                self.extend(space, divisors, column)?;
+                self.extend(space, divisors, id)?;
             }
         }
-        columns.extend_from_slice(&self.staircase);
-        coefficients.extend(self.combine(space, class, &row.columns, &row.coefficients));
-        Ok(space.row(class, &columns, &coefficients))
+        ids.extend_from_slice(&self.staircase);
+        coefficients.extend(self.combine(space, class, &row.ids, &row.coefficients));
+        Ok(space.row(class, &ids, &coefficients))
     }
 
     /// Makes blank entries for a monomial and those it is a product of, the smallest first.
@@ -200,39 +208,39 @@ impl Table {
         &mut self,
         space: &mut Space,
         divisors: &mut Divisors,
-        mut column: Column,
+        mut id: MonomialId,
     ) -> Result<()> {
         let first = self.entries.len();
-        while !self.places.contains_key(&column) {
+        while !self.places.contains_key(&id) {
             Budget::check_current()?;
-            let recipe = self.recipe(space, divisors, column);
+            let recipe = self.recipe(space, divisors, id);
             let remainder = vec![0; self.staircase.len() * space.ring.width()];
             self.entries.push(Entry {
-                column,
+                id,
                 recipe,
                 remainder,
             });
             match recipe {
-                Recipe::Product { quotient, .. } => column = quotient,
+                Recipe::Product { quotient, .. } => id = quotient,
                 Recipe::Tail { .. } | Recipe::Square => break,
             }
         }
         self.entries[first..].reverse();
         for (index, entry) in self.entries.iter().enumerate().skip(first) {
-            self.places.insert(entry.column, Place::Entry(index));
+            self.places.insert(entry.id, Place::Entry(index));
         }
         Ok(())
     }
 
-    fn recipe(&self, space: &mut Space, divisors: &mut Divisors, column: Column) -> Recipe {
-        let mut exponents = space.monomials.exponents(column).to_vec();
+    fn recipe(&self, space: &mut Space, divisors: &mut Divisors, id: MonomialId) -> Recipe {
+        let mut exponents = space.monomials.exponents(id).to_vec();
         let mut product = None;
         for variable in 0..exponents.len() {
             if exponents[variable] == 0 {
                 continue;
             }
             exponents[variable] -= 1;
-            let quotient = space.monomials.column(&exponents);
+            let quotient = space.monomials.intern(&exponents);
             exponents[variable] += 1;
             match self.places.get(&quotient) {
                 Some(Place::Staircase(_)) => {}
@@ -241,7 +249,7 @@ impl Table {
             }
         }
         product.unwrap_or_else(|| {
-            let divisor = divisors.choose(space, column);
+            let divisor = divisors.choose(space, id);
             Recipe::Tail {
                 divisor: divisor.expect("a monomial off the staircase has a divisor"),
             }
@@ -251,25 +259,25 @@ impl Table {
     /// Follows the recipe of an entry, and tells whether that changed it.
     fn update(&mut self, space: &Space, divisors: &Divisors, entry: usize) -> Result<bool> {
         Budget::check_current()?;
-        let class = -space.excess(self.entries[entry].column);
-        let (columns, coefficients) = match self.entries[entry].recipe {
+        let class = -space.excess(self.entries[entry].id);
+        let (ids, coefficients) = match self.entries[entry].recipe {
             Recipe::Tail { divisor } => {
                 let tail = &divisors.list[divisor].tail;
-                (&tail.columns, &tail.coefficients)
+                (&tail.ids, &tail.coefficients)
             }
             Recipe::Product { variable, quotient } => {
                 (&self.neighbours[variable], self.remainder(quotient))
             }
             Recipe::Square => return Ok(false),
         };
-        let remainder = self.combine(space, class, columns, coefficients);
+        let remainder = self.combine(space, class, ids, coefficients);
         let changed = remainder != self.entries[entry].remainder;
         self.entries[entry].remainder = remainder;
         Ok(changed)
     }
 
-    fn remainder(&self, column: Column) -> &Vec<u64> {
-        match self.places[&column] {
+    fn remainder(&self, id: MonomialId) -> &Vec<u64> {
+        match self.places[&id] {
             Place::Entry(entry) => &self.entries[entry].remainder,
             Place::Staircase(_) => unreachable!("only monomials off the staircase have entries"),
         }
@@ -280,23 +288,23 @@ impl Table {
         &self,
         space: &Space,
         class: Level,
-        columns: &[Column],
+        ids: &[MonomialId],
         coefficients: &[u64],
     ) -> Vec<u64> {
         let (ring, width) = (&space.ring, space.ring.width());
         let mut sum = vec![0; self.staircase.len() * width];
-        let mut terms = Vec::with_capacity(columns.len());
-        for (&column, coefficient) in columns.iter().zip(coefficients.chunks_exact(width)) {
+        let mut terms = Vec::with_capacity(ids.len());
+        for (&id, coefficient) in ids.iter().zip(coefficients.chunks_exact(width)) {
             if coefficient.iter().all(|&word| word == 0) {
                 continue;
             }
-            match self.places[&column] {
+            match self.places[&id] {
                 Place::Staircase(position) => {
                     ring.add(&mut sum[position * width..][..width], coefficient)
                 }
                 Place::Entry(entry) => {
                     terms.push((
-                        space.offset(column, class),
+                        space.offset(id, class),
                         coefficient,
                         &self.entries[entry].remainder,
                     ));

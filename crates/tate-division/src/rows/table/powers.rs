@@ -1,6 +1,6 @@
 //! New entries for a finished table, by squaring where the degree is high.
 
-use super::{Column, Divisors, Entry, Place, Recipe, Space, Table};
+use super::{Divisors, Entry, MonomialId, Place, Recipe, Space, Table};
 use crate::Result;
 
 impl Table {
@@ -9,25 +9,25 @@ impl Table {
         &mut self,
         space: &mut Space,
         divisors: &mut Divisors,
-        column: Column,
+        id: MonomialId,
     ) -> Result<()> {
-        if self.places.contains_key(&column) {
+        if self.places.contains_key(&id) {
             return Ok(());
         }
         // A square takes one entry for each monomial of the staircase, whose degrees are smaller.
-        if space.monomials.degree(column)
+        if space.monomials.degree(id)
             > 8 * (self.staircase.len() + space.monomials.variables()) as u64
         {
-            let exponents = space.monomials.exponents(column).to_vec();
+            let exponents = space.monomials.exponents(id).to_vec();
             let mut partial: Vec<u32> = exponents.iter().map(|exponent| exponent & !1).collect();
             self.square(space, divisors, &partial)?;
             for (variable, &exponent) in exponents.iter().enumerate() {
                 partial[variable] = exponent;
-                let next = space.monomials.column(&partial);
+                let next = space.monomials.intern(&partial);
                 self.step(space, divisors, next)?;
             }
         }
-        self.step(space, divisors, column)
+        self.step(space, divisors, id)
     }
 
     /// Makes the entry of a monomial with even exponents, as `NF(h·NF(h))`.
@@ -37,35 +37,29 @@ impl Table {
         divisors: &mut Divisors,
         exponents: &[u32],
     ) -> Result<()> {
-        let column = space.monomials.column(exponents);
-        if self.places.contains_key(&column) {
+        let id = space.monomials.intern(exponents);
+        if self.places.contains_key(&id) {
             return Ok(());
         }
         let half: Vec<u32> = exponents.iter().map(|exponent| exponent / 2).collect();
-        let half = space.monomials.column(&half);
+        let half = space.monomials.intern(&half);
         self.extend(space, divisors, half)?;
 
-        let one = space.monomials.column(&vec![0; exponents.len()]);
         let products = self
             .staircase
             .iter()
-            .map(|&factor| space.monomials.product(factor, half, one));
-        let products = products.collect::<Result<Vec<Column>>>()?;
+            .map(|&factor| space.monomials.product(factor, half));
+        let products = products.collect::<tate_terms::Result<Vec<_>>>()?;
         // In this order each product is one variable away from a known one.
         let mut increasing = products.clone();
         increasing.sort_by_key(|&product| space.monomials.degree(product));
         for product in increasing {
             self.step(space, divisors, product)?;
         }
-        let remainder = self.combine(
-            space,
-            -space.excess(column),
-            &products,
-            self.remainder(half),
-        );
-        self.places.insert(column, Place::Entry(self.entries.len()));
+        let remainder = self.combine(space, -space.excess(id), &products, self.remainder(half));
+        self.places.insert(id, Place::Entry(self.entries.len()));
         self.entries.push(Entry {
-            column,
+            id,
             recipe: Recipe::Square,
             remainder,
         });
@@ -73,9 +67,9 @@ impl Table {
     }
 
     /// Makes the entry of a monomial, one variable at a time.
-    fn step(&mut self, space: &mut Space, divisors: &mut Divisors, column: Column) -> Result<()> {
+    fn step(&mut self, space: &mut Space, divisors: &mut Divisors, id: MonomialId) -> Result<()> {
         let known = self.entries.len();
-        self.plan(space, divisors, column)?;
+        self.plan(space, divisors, id)?;
         (known..self.entries.len())
             .try_for_each(|entry| self.update(space, divisors, entry).map(drop))
     }
