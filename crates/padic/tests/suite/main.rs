@@ -5,9 +5,10 @@ mod elements;
 mod fields;
 mod numbers;
 mod roots;
+mod seeded;
 
 use padic::{Element, Field, Prime};
-use quickcheck::{Gen, QuickCheck, Testable};
+use quickcheck::Testable;
 
 fn padic(p: u64) -> Field {
     Field::padic(Prime::new(p).unwrap())
@@ -64,8 +65,5 @@ fn from_digits<T: Clone + Into<padic::Rational>>(field: &Field, coordinates: &[T
 }
 
 fn check(property: impl Testable) {
-    QuickCheck::new()
-        .rng(Gen::from_size_and_seed(7, 2019))
-        .tests(30)
-        .quickcheck(property);
+    seeded::check(7, 30, property);
 }

@@ -8,7 +8,7 @@
 use std::env;
 use std::str::FromStr;
 
-use quickcheck::{Gen, QuickCheck, Testable};
+use quickcheck::{Gen, QuickCheck, TestResult, Testable};
 
 /// Checks `property` on [`count`]`(cases)` arguments, whose lists are shorter than `size`.
 ///
@@ -21,6 +21,14 @@ pub fn check(size: usize, cases: u64, property: impl Testable) {
         .min_tests_passed(cases)
         .max_tests(20 * cases + 100)
         .quickcheck(property);
+}
+
+/// The result of a property whose assertions held. A case that reached none is drawn again.
+pub fn counts_if(checked: bool) -> TestResult {
+    match checked {
+        true => TestResult::passed(),
+        false => TestResult::discard(),
+    }
 }
 
 /// A source of random values. Different streams give different values.

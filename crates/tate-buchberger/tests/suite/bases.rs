@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use padic::{Budget, Field, FieldKind, Interrupted, Valuation};
+use quickcheck::TestResult;
 use tate_buchberger::{
     Error, Options, all_s_series, buchberger, checked_basis, descend, is_reduced, s_series,
     satisfies_criterion,
@@ -11,7 +12,7 @@ use tate_buchberger::{
 use tate_division::{Quotients, divide};
 use tate_series::{Algebra, Series};
 
-use crate::support::{Ideal, Outcome, algebra, check, list, padic};
+use crate::support::{Ideal, Outcome, algebra, check, check_where_it_applies, list, padic};
 
 /// The criterion as the paper states it: every pair, and no shortcut.
 fn every_pair_reduces_to_zero(
@@ -135,9 +136,9 @@ fn a_basis_truncates_to_the_one_at_lower_precision() {
 
 #[test]
 fn an_unramified_extension_has_the_same_basis() {
-    fn property(ideal: Ideal) -> Outcome {
+    fn property(ideal: Ideal) -> Outcome<TestResult> {
         if ideal.algebra.field().kind() != padic(2).kind() {
-            return Ok(());
+            return Ok(TestResult::discard());
         }
         let field = Field::unramified_of_degree(ideal.algebra.field().prime().clone(), "a", 3)?;
         let (basis, extended) = (
@@ -148,19 +149,19 @@ fn an_unramified_extension_has_the_same_basis() {
         );
         assert_eq!(extended.leading_terms(), basis.leading_terms());
         assert_eq!(extended.to_string(), basis.to_string());
-        Ok(())
+        Ok(TestResult::passed())
     }
-    check(property as fn(_) -> _);
+    check_where_it_applies(property);
 }
 
 #[test]
 fn rational_radii_agree_with_a_ramified_extension_after_descent() {
-    fn property(ideal: Ideal) -> Outcome {
+    fn property(ideal: Ideal) -> Outcome<TestResult> {
         let ideal = ideal.integral();
         let (field, radii) = (ideal.algebra.field(), ideal.algebra.log_radii());
         let denominator = radii.denominator();
         if field.kind() != padic(2).kind() || denominator == 1 {
-            return Ok(());
+            return Ok(TestResult::discard());
         }
         let mut modulus = vec![field.zero(); denominator as usize + 1];
         (modulus[0], modulus[denominator as usize]) = (-field.uniformizer(), field.one());
@@ -195,9 +196,9 @@ fn rational_radii_agree_with_a_ramified_extension_after_descent() {
         for element in basis.elements() {
             assert!(above.contains(&element.in_algebra(above.algebra())?)?);
         }
-        Ok(())
+        Ok(TestResult::passed())
     }
-    check(property as fn(_) -> _);
+    check_where_it_applies(property);
 }
 
 #[test]

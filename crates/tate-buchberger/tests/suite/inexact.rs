@@ -1,6 +1,7 @@
 //! Generators that end in `O(π^M)`.
 
 use padic::Valuation;
+use quickcheck::TestResult;
 use tate_series::Series;
 
 use crate::support::{Ideal, Outcome, algebra, basis, check, texts};
@@ -61,9 +62,10 @@ fn over_the_integers_every_digit_is_right_for_every_lift() {
 
 #[test]
 fn over_the_field_every_digit_is_right_for_the_lifts_with_those_leads() {
-    fn property(ideal: Ideal, seed: u64) -> Outcome {
+    fn property(ideal: Ideal, seed: u64) -> Outcome<TestResult> {
         let ideal = blur(&ideal.over_field(), seed);
         let (basis, f) = (ideal.basis(), ideal.random(seed).shift(-1)?);
+        let mut compared = false;
         for lift in (0..2).map(|seed| random_lift(&ideal, seed).basis()) {
             if lift.leading_terms() != basis.leading_terms() {
                 assert!(!basis.is_certified());
@@ -73,8 +75,9 @@ fn over_the_field_every_digit_is_right_for_the_lifts_with_those_leads() {
                 assert!(shown.agrees_with(actual)?, "{shown} against {actual}");
             }
             assert!(basis.normal_form(&f)?.agrees_with(&lift.normal_form(&f)?)?);
+            compared = true;
         }
-        Ok(())
+        Ok(crate::seeded::counts_if(compared))
     }
     check(property as fn(_, _) -> _);
 }

@@ -5,4 +5,6 @@ mod field;
 mod inexact;
 mod paper;
 mod questions;
+#[path = "../../../padic/tests/suite/seeded.rs"]
+mod seeded;
 mod support;

@@ -1,11 +1,12 @@
 //! What a basis answers alone.
 
 use padic::{Element, Natural};
+use quickcheck::TestResult;
 use tate_buchberger::{Options, buchberger, satisfies_criterion};
 use tate_division::{Error, Matrix, precision_to_decide, precision_to_reduce};
 use tate_series::Series;
 
-use crate::support::{Ideal, Outcome, algebra, basis, check, list, series};
+use crate::support::{Ideal, Outcome, algebra, basis, check, check_where_it_applies, list, series};
 
 #[test]
 fn the_normal_form_is_the_remainder_and_ignores_members() {
@@ -77,8 +78,8 @@ fn product(a: &Matrix, b: &Matrix) -> Matrix {
 }
 
 #[test]
-fn multiplication_matrices_commute_and_have_the_size_of_the_degree() {
-    fn property(ideal: Ideal) -> Outcome {
+fn multiplication_matrices_hold_the_remainders_and_commute() {
+    fn property(ideal: Ideal) -> Outcome<TestResult> {
         let basis = ideal.over_field().basis();
         let Some(degree) = basis.degree()? else {
             assert!(basis.dimension()? > Some(0));
@@ -86,18 +87,33 @@ fn multiplication_matrices_commute_and_have_the_size_of_the_degree() {
                 basis.multiplication_matrices().unwrap_err(),
                 Error::InfiniteStaircase
             );
-            return Ok(());
+            return Ok(TestResult::discard());
         };
-        assert_eq!(degree, basis.staircase()?.len());
-        let [x, y] = &basis.multiplication_matrices()?[..] else {
-            unreachable!()
+        let (algebra, staircase) = (basis.algebra(), basis.staircase()?);
+        assert_eq!(degree, staircase.len());
+        let matrices = basis.multiplication_matrices()?;
+        for (variable, matrix) in algebra.generators()?.iter().zip(&matrices) {
+            for (j, monomial) in staircase.iter().enumerate() {
+                let multiple =
+                    variable * algebra.series([(algebra.field().one(), monomial.clone())])?;
+                let remainder = basis.divide(&multiple)?.remainder().clone();
+                let column = matrix.iter().map(|row| row[j].clone());
+                let column = algebra.series(column.zip(staircase.clone()))?;
+                assert!(column.agrees_with(&remainder)?, "{column} for {remainder}");
+                assert!(
+                    column.precision().is_none() || column.precision() >= remainder.precision()
+                );
+            }
+        }
+        let [x, y] = &matrices[..] else {
+            panic!("{} matrices for two variables", matrices.len())
         };
         for (left, right) in product(x, y).concat().iter().zip(product(y, x).concat()) {
             assert!((left - &right).is_zero());
         }
-        Ok(())
+        Ok(crate::seeded::counts_if(degree > 0))
     }
-    check(property as fn(_) -> _);
+    check_where_it_applies(property);
 }
 
 #[test]
@@ -145,11 +161,11 @@ fn a_finite_staircase_allows_hundreds_of_digits() -> Outcome {
 
 #[test]
 fn high_powers_agree_with_repeated_squaring() {
-    fn property(ideal: Ideal) -> Outcome {
+    fn property(ideal: Ideal) -> Outcome<TestResult> {
         let algebra = ideal.algebra.over_field();
         let basis = buchberger(&algebra, &ideal.generators, &Options::new().precision(9))?;
-        if basis.dimension()? > Some(0) {
-            return Ok(());
+        if basis.dimension()? != Some(0) {
+            return Ok(TestResult::discard());
         }
         let monomial = series(&algebra, "x^3*y^2").monic()?;
         let (mut power, mut expected) = (monomial.clone(), monomial.clone());
@@ -159,7 +175,7 @@ fn high_powers_agree_with_repeated_squaring() {
             expected = basis.normal_form(&(&(&expected * &expected) * &monomial))?;
         }
         assert_eq!(basis.normal_form(&power)?, expected);
-        Ok(())
+        Ok(TestResult::passed())
     }
-    check(property as fn(_) -> _);
+    check_where_it_applies(property);
 }

@@ -1,18 +1,20 @@
 //! Random ideals, and a reader for the sums of monomials that the examples are written in.
 
 use padic::{Field, Prime, Rational};
-use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
+use quickcheck::{Arbitrary, Gen, TestResult, Testable};
 use tate_buchberger::{GroebnerBasis, Options, buchberger};
 use tate_series::{Algebra, Series};
 use tate_terms::{LogRadii, MonomialOrder};
 
-pub type Outcome = Result<(), Box<dyn std::error::Error>>;
+pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 pub fn check(property: impl Testable) {
-    QuickCheck::new()
-        .rng(Gen::from_size_and_seed(20, 2019))
-        .tests(250)
-        .quickcheck(property);
+    crate::seeded::check(20, 250, property);
+}
+
+/// For a property that applies to some ideals only. Those that it discards do not count.
+pub fn check_where_it_applies(property: fn(Ideal) -> Outcome<TestResult>) {
+    crate::seeded::check(20, 80, property);
 }
 
 pub fn padic(p: u32) -> Field {

@@ -2,12 +2,11 @@
 
 mod codimension;
 mod division;
+#[path = "../../../padic/tests/suite/seeded.rs"]
+mod seeded;
 
-use quickcheck::{Gen, QuickCheck, Testable};
+use quickcheck::Testable;
 
 fn check(property: impl Testable) {
-    QuickCheck::new()
-        .rng(Gen::from_size_and_seed(20, 2019))
-        .tests(400)
-        .quickcheck(property);
+    seeded::check(20, 400, property);
 }

@@ -2,6 +2,7 @@ use tate_buchberger::{Engine, Options, Task, groebner_basis_with, satisfies_crit
 use tate_series::{Algebra, Series};
 use tate_terms::MonomialOrder;
 
+use super::seeded::seeds;
 use super::{Outcome, System, check, fields, integral, polynomial, pure_power, qp};
 use crate::engine::solve;
 use crate::f4;
@@ -40,7 +41,7 @@ fn every_policy_agrees_with_buchberger() {
 
 #[test]
 fn every_policy_agrees_where_the_staircase_closes_late() -> Outcome {
-    (0..200).try_for_each(|seed| agrees_under_every_policy(System::late(seed)))
+    seeds(200).try_for_each(|seed| agrees_under_every_policy(System::late(seed)))
 }
 
 #[test]
@@ -91,7 +92,7 @@ fn the_failure_of_a_rival_is_not_the_favourites() {
 
 #[test]
 fn the_table_is_right_at_every_width_in_every_field() {
-    for (seed, field) in (0..).zip(fields()) {
+    for (seed, field) in seeds(8).zip(fields().into_iter().cycle()) {
         for radii in [["0", "0"], ["1/2", "-1/3"]] {
             // The last two take Newton's method wherever a residue has three words.
             for digits in [15, 33, 90, 140] {
@@ -124,7 +125,7 @@ fn graded_part(series: &Series, degree: u64, period: u64) -> Series {
 #[test]
 fn a_graded_table_agrees_with_buchberger() {
     let radii: [&[&str]; 4] = [&["0", "0"], &["1/2", "-1/3"], &["1", "0"], &["0", "0", "0"]];
-    for (seed, field) in (0..).zip(fields()) {
+    for (seed, field) in seeds(8).zip(fields().into_iter().cycle()) {
         // The last period leaves homogeneous equations.
         for (radii, period) in radii.into_iter().flat_map(|r| [2, 3, 99].map(|p| (r, p))) {
             let algebra = integral(field.clone(), if radii.len() < 3 { 6 } else { 3 }, radii);

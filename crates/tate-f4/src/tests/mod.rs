@@ -4,9 +4,11 @@
 mod agreement;
 mod limits;
 mod paper;
+#[path = "../../../padic/tests/suite/seeded.rs"]
+pub(crate) mod seeded;
 
 use padic::{Field, Prime};
-use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
+use quickcheck::{Arbitrary, Gen, Testable};
 use tate_buchberger::{Options, buchberger};
 use tate_series::{Algebra, Series};
 use tate_terms::{LogRadii, MonomialOrder};
@@ -14,11 +16,7 @@ use tate_terms::{LogRadii, MonomialOrder};
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 fn check(cases: u64, property: impl Testable) {
-    let generator = Gen::from_size_and_seed(20, 4);
-    QuickCheck::new()
-        .rng(generator)
-        .tests(cases)
-        .quickcheck(property);
+    seeded::check(20, cases, property);
 }
 
 fn qp(p: u64) -> Field {

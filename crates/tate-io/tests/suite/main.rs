@@ -9,6 +9,8 @@ mod manual;
 mod printing;
 mod round_trip;
 mod schema;
+#[path = "../../../padic/tests/suite/seeded.rs"]
+mod seeded;
 mod syntax;
 
 use std::fmt::Debug;

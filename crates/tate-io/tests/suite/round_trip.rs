@@ -1,6 +1,6 @@
 //! Seeded properties: what is printed reads back, and no text makes a reader panic.
 
-use quickcheck::{Arbitrary, Gen, QuickCheck};
+use quickcheck::{Arbitrary, Gen};
 use tate_io::{
     Document, PrintMode, infer_variables, parse_series, print, print_latex, read_problems,
     split_generators,
@@ -54,10 +54,7 @@ impl Arbitrary for Sample {
 }
 
 fn check(property: impl quickcheck::Testable, tests: u64) {
-    QuickCheck::new()
-        .rng(Gen::from_size_and_seed(30, 2019))
-        .tests(tests)
-        .quickcheck(property);
+    crate::seeded::check(30, tests, property);
 }
 
 #[test]

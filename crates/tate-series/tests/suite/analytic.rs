@@ -1,6 +1,7 @@
 //! Analytic functions of exact input: all the digits, and the right ones.
 
 use padic::{Element, Rational, Valuation};
+use quickcheck::TestResult;
 use tate_series::Series;
 
 use crate::cases::{Case, algebra, check, eisenstein, laurent, qp, valuation};
@@ -49,7 +50,7 @@ fn inverses_and_quotients_have_all_their_digits() {
 
 #[test]
 fn log_matches_its_taylor_series() {
-    fn property(mut case: Case) {
+    fn property(mut case: Case) -> TestResult {
         let field = case.algebra.field().clone();
         // Smaller valuations make the naive series too long.
         let e = i64::from(field.ramification_index());
@@ -59,61 +60,67 @@ fn log_matches_its_taylor_series() {
             e.into()
         };
         let u = case.polynomial(least);
-        if case.has_log() && !u.is_zero() {
-            let coefficient = |k: u64| match k {
-                0 => field.zero(),
-                _ => field.element(-Rational::from_unsigneds(1, k)).unwrap(),
-            };
-            let loss = if *field.prime().value() < 100 {
-                5 * e
-            } else {
-                0
-            };
-            assert_eq!(
-                (1 - &u).log().unwrap(),
-                taylor(&u, case.precision(), loss, coefficient)
-            );
+        if !case.has_log() || u.is_zero() {
+            return TestResult::discard();
         }
+        let coefficient = |k: u64| match k {
+            0 => field.zero(),
+            _ => field.element(-Rational::from_unsigneds(1, k)).unwrap(),
+        };
+        let loss = if *field.prime().value() < 100 {
+            5 * e
+        } else {
+            0
+        };
+        assert_eq!(
+            (1 - &u).log().unwrap(),
+            taylor(&u, case.precision(), loss, coefficient)
+        );
+        TestResult::passed()
     }
     check(80, property);
 }
 
 #[test]
 fn log_turns_products_into_sums_at_the_edge_of_its_domain() {
-    fn property(mut case: Case) {
+    fn property(mut case: Case) -> TestResult {
         let [f, g] = &[(); 2].map(|()| 1 + case.polynomial(case.step()));
-        if case.has_log() && !f.is_one() {
-            let sum = f.log().unwrap() + g.log().unwrap();
-            assert_eq!((f * g).log().unwrap(), sum);
+        if !case.has_log() || f.is_one() {
+            return TestResult::discard();
         }
+        let sum = f.log().unwrap() + g.log().unwrap();
+        assert_eq!((f * g).log().unwrap(), sum);
+        TestResult::passed()
     }
     check(60, property);
 }
 
 #[test]
 fn exp_undoes_log() {
-    fn property(mut case: Case) {
+    fn property(mut case: Case) -> TestResult {
         let u = case.polynomial(case.exp_start());
-        if case.has_log() && !u.is_zero() {
-            let precision = case.precision() + case.exp_start();
-            let exp = u.exp_to(precision).unwrap();
-            assert_eq!(
-                exp.log_to(precision).unwrap(),
-                u.truncate(precision).unwrap()
-            );
-            assert_eq!(u.exp().unwrap(), exp.truncate(case.precision()).unwrap());
+        if !case.has_log() || u.is_zero() {
+            return TestResult::discard();
         }
+        let precision = case.precision() + case.exp_start();
+        let exp = u.exp_to(precision).unwrap();
+        assert_eq!(
+            exp.log_to(precision).unwrap(),
+            u.truncate(precision).unwrap()
+        );
+        assert_eq!(u.exp().unwrap(), exp.truncate(case.precision()).unwrap());
+        TestResult::passed()
     }
     check(150, property);
 }
 
 #[test]
 fn rational_powers_have_all_their_digits() {
-    fn property(mut case: Case) {
+    fn property(mut case: Case) -> TestResult {
         let (a, n) = (case.below(4) * 6 - 7, 2 + case.below(3));
         let field = case.algebra.field().clone();
         let (least, loss) = match field.element(n).unwrap().valuation() {
-            None => return,
+            None => return TestResult::discard(),
             Some(0) => (case.step(), 0),
             Some(loss) => (case.exp_start() + loss.into(), loss),
         };
@@ -142,6 +149,7 @@ fn rational_powers_have_all_their_digits() {
             .pow(n)
             .unwrap();
         assert_eq!(raised, expected.unwrap());
+        TestResult::passed()
     }
     check(150, property);
 }

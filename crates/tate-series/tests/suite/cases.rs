@@ -1,7 +1,7 @@
 //! Algebras of every kind, and seeded series in them.
 
 use padic::{Field, FieldKind, Prime, Rational, Valuation};
-use quickcheck::{Arbitrary, Gen, QuickCheck};
+use quickcheck::{Arbitrary, Gen, Testable};
 use tate_series::{Algebra, Series};
 use tate_terms::{LogRadii, Monomial};
 
@@ -46,11 +46,9 @@ pub struct Case {
     seed: u64,
 }
 
-/// Runs the property on so many cases, the same ones each time.
-pub fn check(count: u64, property: fn(Case)) {
-    let generator = Gen::from_size_and_seed(10, 2019);
-    let checker = QuickCheck::new().rng(generator);
-    checker.tests(count).quickcheck(property);
+/// Runs the property on so many cases.
+pub fn check<T: Testable>(count: u64, property: fn(Case) -> T) {
+    crate::seeded::check(10, count, property);
 }
 
 impl Arbitrary for Case {

@@ -8,4 +8,6 @@ mod lifts;
 mod paper;
 mod reference;
 mod refusals;
+#[path = "../../../padic/tests/suite/seeded.rs"]
+mod seeded;
 mod structure;

@@ -3,14 +3,15 @@
 mod monoids;
 mod orders;
 mod paper;
+#[path = "../../../padic/tests/suite/seeded.rs"]
+mod seeded;
 
 use padic::Valuation;
-use quickcheck::{Gen, QuickCheck, Testable};
+use quickcheck::Testable;
 use tate_terms::{LogRadii, Monomial, MonomialOrder, Term, TermMonoid};
 
 fn check(property: impl Testable) {
-    let generator = Gen::from_size_and_seed(60, 2019);
-    QuickCheck::new().rng(generator).quickcheck(property);
+    seeded::check(60, 100, property);
 }
 
 fn valuation(text: &str) -> Valuation {

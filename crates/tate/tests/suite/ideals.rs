@@ -1,10 +1,15 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use quickcheck::{Gen, QuickCheck};
-use tate::{Budget, Error, ErrorKind, Ideal, Interrupted, LogRadii, Options, Valuation};
+use tate::{Budget, Element, Error, ErrorKind, Ideal, Interrupted, LogRadii, Options, Valuation};
 
 use crate::{DEMO, algebra, basis, ideal, series, texts};
+
+const DEMO_BASIS: [&str; 3] = [
+    "x^3 + 27*y + O(2^5)",
+    "x^2*y + 2 + O(2^5)",
+    "y^2 + 26*x + O(2^5)",
+];
 
 #[test]
 fn the_basis_is_computed_once_and_shared_by_clones() {
@@ -42,7 +47,7 @@ fn an_interruption_is_not_cached() {
     );
     let limited = ideal.clone().with_options(Options::new().budget(budget));
     assert_eq!(limited.dimension().unwrap_err().kind(), cancelled);
-    assert_eq!(basis(&ideal).len(), 3);
+    assert_eq!(basis(&ideal), DEMO_BASIS);
 }
 
 #[test]
@@ -180,14 +185,7 @@ fn saturation_loses_no_digit() {
     let ideal = ideal(&algebra(2, 5).integer_ring(), DEMO);
     let saturation = ideal.saturate().unwrap();
     assert!(!ideal.is_saturated().unwrap() && saturation.is_saturated().unwrap());
-    assert_eq!(
-        basis(&saturation),
-        [
-            "x^3 + 27*y + O(2^5)",
-            "x^2*y + 2 + O(2^5)",
-            "y^2 + 26*x + O(2^5)"
-        ]
-    );
+    assert_eq!(basis(&saturation), DEMO_BASIS);
     assert_eq!(
         texts(saturation.groebner_basis_at(10).unwrap().elements())[2],
         "y^2 + 410*x + O(2^10)"
@@ -220,8 +218,35 @@ fn the_quotient_is_described_over_the_field() {
         (demo.dimension().unwrap(), demo.degree().unwrap()),
         (Some(0), Some(5u32.into()))
     );
-    assert_eq!(demo.staircase().unwrap().len(), 5);
-    assert_eq!(demo.multiplication_matrices().unwrap().len(), 2);
+    let staircase = demo.staircase().unwrap();
+    let exponents: Vec<_> = staircase.iter().map(|m| m.exponents()).collect();
+    assert_eq!(exponents, [[0, 0], [0, 1], [1, 0], [1, 1], [2, 0]]);
+    // Modulo 32, the basis says that x^3 = 5y, x^2·y = 30 and y^2 = 6x.
+    let expected = [
+        [
+            "0 0 0 30 0",
+            "0 0 0 0 5",
+            "1 0 0 0 0",
+            "0 1 0 0 0",
+            "0 0 1 0 0",
+        ],
+        [
+            "0 0 0 0 30",
+            "1 0 0 0 0",
+            "0 6 0 0 0",
+            "0 0 1 0 0",
+            "0 0 0 6 0",
+        ],
+    ];
+    let text = |row: &Vec<Element>| {
+        assert!(row.iter().all(|entry| entry.precision() == Some(5)));
+        Vec::from_iter(row.iter().map(|entry| entry.representative().to_string())).join(" ")
+    };
+    let matrices = demo.multiplication_matrices().unwrap();
+    let rows = matrices
+        .iter()
+        .map(|matrix| Vec::from_iter(matrix.iter().map(text)));
+    assert_eq!(Vec::from_iter(rows), expected);
     assert_eq!(ideal(&algebra, "2*x").dimension().unwrap(), Some(1));
     assert_eq!(ideal(&algebra, "2").dimension().unwrap(), None);
     assert!(ideal(&algebra, "2*x").staircase().is_err());
@@ -251,8 +276,5 @@ fn quotients_witness_that_a_combination_is_a_member() {
         let is_zero = rest.is_zero() && rest.precision().is_none_or(|known| known >= 4.into());
         ideal.contains(&member).unwrap() && division.remainder().is_zero() && is_zero
     }
-    QuickCheck::new()
-        .rng(Gen::from_size_and_seed(100, 1))
-        .tests(30)
-        .quickcheck(holds as fn(u32, bool) -> bool);
+    crate::seeded::check(100, 30, holds as fn(u32, bool) -> bool);
 }

@@ -5,6 +5,8 @@
 
 mod rings;
 mod sample;
+#[path = "../../../tests/suite/seeded.rs"]
+pub(crate) mod seeded;
 
 use crate::{Element, Natural, ResidueRing};
 use rings::for_every_ring;

@@ -85,8 +85,9 @@ fn extension_rings() -> Vec<(Field, u32)> {
 pub(super) fn for_every_ring(law: impl Fn(&ResidueRing, &mut Sample)) {
     static RINGS: LazyLock<Vec<(Field, u32)>> =
         LazyLock::new(|| [integer_rings(), extension_rings()].concat());
-    for (field, digits) in RINGS.iter() {
-        let mut sample = Sample::new(&field.residue_ring(*digits).unwrap());
+    let cases = (0..super::seeded::count(RINGS.len() as u64)).zip(RINGS.iter().cycle());
+    for (case, (field, digits)) in cases {
+        let mut sample = Sample::new(&field.residue_ring(*digits).unwrap(), case);
         for instructions in Instructions::available() {
             println!("{field} to {digits} digits on {}", instructions.name());
             law(&ResidueRing::new(field, *digits, instructions), &mut sample);

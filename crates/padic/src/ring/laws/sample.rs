@@ -12,8 +12,8 @@ pub(super) struct Sample {
 }
 
 impl Sample {
-    pub(super) fn new(ring: &ResidueRing) -> Self {
-        let generator = Gen::from_size_and_seed(100, ring.digits().into());
+    pub(super) fn new(ring: &ResidueRing, case: u64) -> Self {
+        let generator = super::seeded::generator(100, case);
         let mut sample = Self {
             ring: ring.clone(),
             generator,
