@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use crate::files;
+use crate::json::list;
 
 const CHAIN: [&str; 8] = [
     "padic",
@@ -58,10 +59,6 @@ fn faults_among(packages: &[Value]) -> Vec<String> {
         }
     }
     faults
-}
-
-fn list(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
 }
 
 #[cfg(test)]

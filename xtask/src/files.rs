@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use serde_json::Value;
 
+use crate::json;
+
 /// The root of the repository.
 pub fn root() -> PathBuf {
     // Cargo does not rebuild a checkout that was moved, so its word at run time comes first.
@@ -17,7 +19,7 @@ pub fn root() -> PathBuf {
 }
 
 pub fn read_json(path: &Path) -> Result<Value> {
-    let read = || -> Result<Value> { Ok(serde_json::from_slice(&fs::read(path)?)?) };
+    let read = || -> Result<Value> { json::parse(&fs::read_to_string(path)?) };
     read().with_context(|| format!("cannot read {}", path.display()))
 }
 

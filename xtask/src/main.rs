@@ -2,9 +2,12 @@
 
 mod bench;
 mod chain;
+mod compare;
+mod difference;
 mod families;
 mod files;
 mod fixtures;
+mod json;
 mod peers;
 mod process;
 
@@ -23,6 +26,8 @@ enum Task {
     Verify(fixtures::Folder),
     /// Recompute the reference outputs with SageMath, and report each disagreement
     Reference(fixtures::Reference),
+    /// Solve random problems with both algorithms, each instruction set and several threads
+    Compare(compare::Arguments),
     /// Time the benchmark problems beside Singular, SageMath and msolve
     Bench(bench::Arguments),
     /// Print a member of a benchmark family as a JSON problem
@@ -30,6 +35,9 @@ enum Task {
     /// Time one computation for `bench`, in a process whose peak memory is its own
     #[command(hide = true)]
     Measure(bench::Job),
+    /// Answer the requests of `compare`, in a process that has one instruction set
+    #[command(hide = true)]
+    Serve,
 }
 
 fn run(task: Task) -> Result<()> {
@@ -37,9 +45,13 @@ fn run(task: Task) -> Result<()> {
         Task::Fixtures(folder) => fixtures::generate(&folder),
         Task::Verify(folder) => fixtures::verify(&folder, chain::faults()?),
         Task::Reference(reference) => reference.run(),
+        Task::Compare(arguments) => compare::run(&arguments),
         Task::Bench(arguments) => bench::run(&arguments),
-        Task::Problem(recipe) => recipe.problem().map(|problem| println!("{problem:#}")),
+        Task::Problem(recipe) => recipe
+            .problem()
+            .map(|problem| println!("{}", json::pretty(&problem))),
         Task::Measure(job) => job.run(),
+        Task::Serve => compare::serve(),
     }
 }
 

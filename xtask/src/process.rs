@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use wait4::Wait4;
 
 /// Every program repeats its computation for so many seconds, and its best time counts.
@@ -53,6 +53,16 @@ impl Measurement {
         let lines = self.lines.iter();
         lines.filter_map(move |(_, line)| line.strip_prefix(key)?.strip_prefix(' '))
     }
+}
+
+/// Reads a time limit.
+pub fn parse_seconds(text: &str) -> Result<Duration> {
+    let seconds: f64 = text.parse()?;
+    ensure!(
+        seconds > 0.0 && seconds <= 1e6,
+        "expected 0 < seconds <= 10^6"
+    );
+    Ok(Duration::from_secs_f64(seconds))
 }
 
 /// Whether to run once more, after `runs` that took `spent` seconds in all.

@@ -29,7 +29,7 @@ pub fn added(bench: &mut Bench, folder: &str, title: &str) -> Result<()> {
     for mut named in bench.stored(folder, &[""])? {
         // SageMath needs the moduli that the problem leaves to our default.
         let problem = Problem::from_json(&named.problem.to_string())?;
-        named.problem = serde_json::from_str(&problem.to_json())?;
+        named.problem = crate::json::parse(&problem.to_json())?;
         row(bench, &mut table, &named, sagemath_for(&named.problem))?;
     }
     Ok(())

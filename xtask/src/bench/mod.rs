@@ -17,7 +17,7 @@ use serde_json::Value;
 
 use crate::files;
 use crate::peers::Peers;
-use crate::process::Measurement;
+use crate::process::{Measurement, parse_seconds};
 pub use job::Job;
 use job::Task;
 use measure::Program;
@@ -80,15 +80,6 @@ enum Section {
     Fresh,
     /// Buchberger's criterion where the digest is at a lower precision
     Criterion,
-}
-
-fn parse_seconds(text: &str) -> Result<Duration> {
-    let seconds: f64 = text.parse()?;
-    ensure!(
-        seconds > 0.0 && seconds <= 1e6,
-        "expected 0 < seconds <= 10^6"
-    );
-    Ok(Duration::from_secs_f64(seconds))
 }
 
 /// A problem and its name.

@@ -26,3 +26,32 @@ pub fn cyclic(n: usize) -> Vec<Polynomial> {
         .chain([product(0, n) - Polynomial::constant(1)])
         .collect()
 }
+
+/// 2·Σ (-1)^j·x_j^d = 1 for d from 2 to n + 1.
+pub fn reimer(n: usize) -> Vec<Polynomial> {
+    let term = |j: usize, d| [2, -2][j % 2] * &Polynomial::variable(j).pow(d);
+    (2..n as u32 + 2)
+        .map(|d| (0..n).map(|j| term(j, d)).sum::<Polynomial>() - Polynomial::constant(1))
+        .collect()
+}
+
+/// Morgan's model of an economy.
+pub fn eco(n: usize) -> Vec<Polynomial> {
+    let x = Polynomial::variable;
+    let cubic = |k: usize| {
+        let products: Polynomial = (k..n - 1).map(|j| &x(j - k) * &x(j)).sum();
+        &(products + x(k - 1)) * &x(n - 1) - Polynomial::constant(k)
+    };
+    let linear = (0..n - 1).map(x).sum::<Polynomial>() + Polynomial::constant(1);
+    (1..n).map(cubic).chain([linear]).collect()
+}
+
+/// Noonburg's neural network: 10·x_i·Σ x_j² - 11·x_i + 10 = 0, with the sum over j ≠ i.
+pub fn noon(n: usize) -> Vec<Polynomial> {
+    let x = Polynomial::variable;
+    let cubic = |i: usize| {
+        let squares: Polynomial = (0..n).filter(|&j| j != i).map(|j| x(j).pow(2)).sum();
+        10 * &(&x(i) * &squares) - 11 * &x(i) + Polynomial::constant(10)
+    };
+    (0..n).map(cubic).collect()
+}

@@ -2,17 +2,19 @@
 
 mod classic;
 mod field;
+mod mixed;
 mod polynomial;
 mod random;
 mod tate_curve;
 
 use anyhow::{Result, ensure};
-use clap::{Args, ValueEnum};
+use clap::{Parser, ValueEnum};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Ceiling;
 use serde_json::{Value, json};
 
 pub use field::FieldKind;
+pub use mixed::Kind;
 use polynomial::Polynomial;
 use random::Sampler;
 
@@ -31,13 +33,27 @@ pub enum Family {
     Cyclic,
     /// The SIZE-th division polynomials of the Tate curves with q = p·t1 and q = p·t2
     Tatecurve,
+    /// Reimer's system in SIZE variables
+    Reimer,
+    /// The economics system in SIZE variables
+    Eco,
+    /// Noonburg's system in SIZE variables
+    Noon,
+    /// SIZE dense quadrics in SIZE variables, with coefficients from -9 to 9
+    Quadrics,
+    /// SIZE polynomials of two to five terms in SIZE variables, with many multiples of π
+    Sparse,
+    /// The 2 × 2 minors of a 2 × SIZE matrix of affine forms in SIZE variables
+    Minors,
+    /// SIZE + 2 quadrics in SIZE variables with two common zeros
+    Planted,
 }
 
 /// Everything that determines one member of a family.
-#[derive(Args, Clone, Debug)]
+#[derive(Clone, Debug, Parser)]
 pub struct Recipe {
     family: Family,
-    #[arg(value_parser = clap::value_parser!(u32).range(2..=64))]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=64))]
     size: u32,
     /// The residue characteristic
     #[arg(short, long, value_parser = clap::value_parser!(u64).range(2..))]
@@ -57,6 +73,18 @@ pub struct Recipe {
     /// The kind of field
     #[arg(long, value_enum, default_value_t = FieldKind::Padic)]
     field: FieldKind,
+    /// The monomial order
+    #[arg(long, default_value = "degrevlex")]
+    order: String,
+    /// The degree of a random polynomial, or of a random series modulo π
+    #[arg(long, default_value_t = 2)]
+    degree: u32,
+    /// By how much the degree of a random series exceeds that [default: the family's]
+    #[arg(long)]
+    tail: Option<u32>,
+    /// The number of random generators [default: the family's]
+    #[arg(long)]
+    equations: Option<usize>,
 }
 
 fn parse_radius(text: &str) -> Result<Rational, &'static str> {
@@ -75,7 +103,17 @@ impl Recipe {
             rational: false,
             log_radii: Vec::new(),
             field: FieldKind::Padic,
+            order: "degrevlex".into(),
+            degree: 2,
+            tail: None,
+            equations: None,
         }
+    }
+
+    /// Reads the arguments of `cargo xtask problem`.
+    pub fn from_words(words: &str) -> Result<Self> {
+        let words = ["problem"].into_iter().chain(words.split_whitespace());
+        Ok(Self::try_parse_from(words)?)
     }
 
     /// A name in the style of `benches/problems`.
@@ -97,13 +135,7 @@ impl Recipe {
             self.name(),
             variables.len()
         );
-        let mut names = variables.clone();
-        names.extend(self.field.generators().iter().map(ToString::to_string));
-        let generators: Vec<String> = self
-            .generators()
-            .iter()
-            .map(|generator| self.made_integral(generator).text(&names))
-            .collect();
+        let generators: Vec<String> = self.generators().iter().map(|f| self.text(f)).collect();
 
         let mut problem = json!({
             "format": 1,
@@ -114,7 +146,7 @@ impl Recipe {
         if !self.log_radii.is_empty() {
             problem["log_radii"] = self.log_radii.iter().map(ToString::to_string).collect();
         }
-        problem["order"] = "degrevlex".into();
+        problem["order"] = self.order.as_str().into();
         problem["ring"] = if self.rational {
             "rational"
         } else {
@@ -135,21 +167,44 @@ impl Recipe {
     }
 
     fn generators(&self) -> Vec<Polynomial> {
-        let size = self.size as usize;
-        let random = |count, degree| {
-            let mut sampler = Sampler::new(self.field, self.prime, self.precision, self.seed);
-            let valuation = |degree: u32| degree.saturating_sub(2);
-            (0..count)
-                .map(|_| sampler.polynomial(size, degree, valuation))
+        let (size, degree) = (self.size as usize, self.degree);
+        let mut sampler = Sampler::new(self.field, self.prime, self.precision, self.seed);
+        let count = |usual: usize| self.equations.unwrap_or(usual);
+        let mut series = |dimension: usize, tail: u32| {
+            let top = degree + self.tail.unwrap_or(tail);
+            (0..count(size.saturating_sub(dimension)))
+                .map(|_| sampler.polynomial(size, top, |d| d.saturating_sub(degree)))
                 .collect()
         };
         match self.family {
-            Family::Dense => random(size, 4),
-            Family::Curve => random(size - 1, 3),
-            Family::Surface => random(size - 2, 3),
+            Family::Dense => series(0, 2),
+            Family::Curve => series(1, 1),
+            Family::Surface => series(2, 1),
+            Family::Quadrics => (0..count(size))
+                .map(|_| sampler.small(size, degree))
+                .collect(),
+            Family::Sparse => (0..count(size))
+                .map(|_| sampler.sparse(size, degree))
+                .collect(),
+            Family::Minors => sampler.minors(size),
+            Family::Planted => sampler.planted(count(size + 2), size, degree),
+            Family::Reimer => classic::reimer(size),
+            Family::Eco => classic::eco(size),
+            Family::Noon => classic::noon(size),
             Family::Katsura => classic::katsura(size),
             Family::Cyclic => classic::cyclic(size),
             Family::Tatecurve => tate_curve::system(self.size, self.prime, self.precision),
+        }
+    }
+
+    /// Over K a system of polynomials stays itself, whatever the log-radii.
+    fn text(&self, polynomial: &Polynomial) -> String {
+        use Family::{Curve, Dense, Surface, Tatecurve};
+        let mut names = self.variables();
+        names.extend(self.field.generators().iter().map(ToString::to_string));
+        match self.rational && !matches!(self.family, Dense | Curve | Surface | Tatecurve) {
+            true => polynomial.text(&names),
+            false => self.made_integral(polynomial).text(&names),
         }
     }
 

@@ -6,7 +6,7 @@ use std::iter::Sum;
 use std::ops::{Add, Mul, Sub};
 
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::Mod;
+use malachite::base::num::arithmetic::traits::{Mod, Pow};
 
 /// Non-zero coefficients by exponents. Exponents have no trailing zero, so that polynomials in
 /// different numbers of variables mix.
@@ -36,6 +36,16 @@ impl Polynomial {
 
     pub fn pow(&self, exponent: u32) -> Self {
         (0..exponent).fold(Self::constant(1), |power, _| &power * self)
+    }
+
+    pub fn value_at(&self, point: &[Integer]) -> Integer {
+        let monomial = |exponents: &[u32]| -> Integer {
+            let factors = point.iter().zip(exponents);
+            factors.map(|(x, &i)| x.pow(i.into())).product()
+        };
+        self.terms()
+            .map(|(exponents, c)| c * monomial(exponents))
+            .sum()
     }
 
     /// With least non-negative coefficients.
