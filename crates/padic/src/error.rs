@@ -68,6 +68,31 @@ pub enum Error {
         /// The n of the n-th root.
         order: u64,
     },
+    /// The element is exactly zero.
+    #[error("the element is zero, so it has no {0}")]
+    ZeroElement(&'static str),
+    /// The logarithm of an element that is no unit depends on a choice.
+    #[error(
+        "log needs a unit, but its argument has valuation {valuation}: \
+         the value would depend on a branch, which is a choice of log(p)"
+    )]
+    NoBranch {
+        /// The valuation found, which is not 0.
+        valuation: i64,
+    },
+    /// The series of the exponential does not converge.
+    #[error(
+        "exp needs a valuation of at least {least}, but its argument has valuation {valuation}"
+    )]
+    ExpDiverges {
+        /// The least valuation at which it converges.
+        least: i64,
+        /// The valuation found.
+        valuation: i64,
+    },
+    /// The function divides by p, which is zero in the field.
+    #[error("{0} does not exist in characteristic p, since its series divides by p")]
+    PositiveCharacteristic(&'static str),
     /// The current [`Budget`](crate::Budget) ran out.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),

@@ -12,18 +12,29 @@ use crate::{Result, Series};
 
 const DOMAIN: Domain = Domain {
     function: "log(f)",
-    argument: "f - 1",
+    argument: "f - c, for some constant c of valuation 0,",
     needed: Valuation::ZERO,
 };
 
 impl Series {
-    /// The logarithm, to the default precision. That of the exact 1 is the exact 0.
+    /// The logarithm of a unit of `K°{X;r}`, to the default precision. It is 0 on the roots of
+    /// unity, and exactly so at the exact 1.
     ///
     /// A series known to `M` has a logarithm known to `min(p^j·M - j·val(p))` over all `j`, which is
     /// `M` once `M ≥ val(p)/(p - 1)`.
     ///
+    /// ```
+    /// # use padic::{Field, Prime};
+    /// # use tate_series::Algebra;
+    /// let algebra = Algebra::builder(Field::padic(Prime::new(5u32)?), ["x"]).precision(2).build()?;
+    /// let x = algebra.variable(0)?;
+    /// assert_eq!((3 + 15 * x).log()?.to_string(), "5*x + 20 + O(5^2)");
+    /// # Ok::<(), tate_series::Error>(())
+    /// ```
+    ///
     /// # Errors
-    /// Unless `val(f - 1) > 0`, in characteristic p, and past the [`limits`](crate::limits).
+    /// For any other series, in characteristic p, and past the [`limits`](crate::limits). A unit of
+    /// `K{X;r}` whose valuation is not 0 is refused, since it needs a choice of `log p`.
     pub fn log(&self) -> Result<Self> {
         self.log_to(i64::from(self.algebra().precision()).into())
     }
@@ -38,7 +49,14 @@ impl Series {
         let ramification = Ramification::of(algebra);
         let p_level = ramification.require_level("log")?;
         let difference = self.try_sub(&algebra.one())?;
-        DOMAIN.check(&difference)?;
+        match self.unit_level() {
+            Ok(0) => {}
+            Ok(level) => {
+                let valuation = level / algebra.digit();
+                return Err(padic::Error::NoBranch { valuation }.into());
+            }
+            Err(_) => DOMAIN.check(&difference)?,
+        }
         let Some(distance) = difference.least_level() else {
             return Ok(algebra.zero());
         };
@@ -46,7 +64,7 @@ impl Series {
             .known()
             .map(|known| least_log_level(ramification, p_level, known));
         let target = error.map_or(target, |error| error.min(target));
-        if least_log_level(ramification, p_level, distance) >= target {
+        if distance > 0 && least_log_level(ramification, p_level, distance) >= target {
             return algebra.unknown(target);
         }
         let guard = p_level * powers_of_p_in_degrees(self, ramification.prime, p_level, target);
@@ -58,7 +76,7 @@ impl Series {
             Ok(algebra.field().element(degree.max(1))?.inverse()?)
         })?;
         let constant = self.constant_coefficient()?.representative();
-        let constant = algebra.scalar(log_element(&constant, algebra.digits_to(target))?)?;
+        let constant = algebra.scalar(constant.log(algebra.digits_to(target))?)?;
         Ok(variable_part
             .try_add(&constant)?
             .cut(target)?
@@ -119,43 +137,4 @@ fn powers_of_p_in_degrees(f: &Series, prime: i128, p_level: i64, target: i64) ->
     let visible =
         powers.filter(|(power, j)| power * level < i128::from(target + j * p_level) * degree);
     visible.last().map_or(0, |(_, j)| j)
-}
-
-/// `log c` modulo `π^digits` for an exact `c ≡ 1`, as `log(c^(p^k))/p^k`: each `p`-th power brings
-/// `c` closer to 1 and shortens the series, so about `√digits` products suffice.
-fn log_element(c: &Element, digits: i64) -> Result<Element> {
-    let field = c.field();
-    let (p, e) = (field.prime().value(), i64::from(field.ramification_index()));
-    if c.is_one() {
-        return Ok(field.zero());
-    }
-    let p_element = field.element(p)?;
-    // The first powers bring the valuation of c - 1 up to that of p, and the others balance costs.
-    let first = i64::from(e.unsigned_abs().next_power_of_two().ilog2());
-    let k = first + 2 * (digits.max(0) / (e * p_element.bits() as i64)).isqrt();
-    let working = (digits + e * k).max(1);
-    // No term past `2·working` matters, and these digits absorb the denominators up to there.
-    let guard = e * i64::from((2 * working + 1).ilog2());
-    let ring = field.residue_ring(u32::try_from(working + guard).unwrap_or(u32::MAX))?;
-    let mut power = ring.residue(c, 0)?;
-    for _ in 0..k {
-        Budget::check_current()?;
-        ring.pow(&mut power, p);
-    }
-    // log(1 - y) = -Σ y^n/n, whose terms decrease, since val(y) ≥ val(p).
-    let mut y = ring.one().to_vec();
-    ring.subtract(&mut y, &power);
-    let valuation = i64::from(ring.valuation(&y));
-    let matters = |n: &i64| n * valuation - e * i64::from(n.ilog2()) < working;
-    let mut sum = vec![0; ring.width()];
-    for n in (1..=(1..).take_while(matters).last().unwrap_or(0)).rev() {
-        Budget::check_current()?;
-        ring.subtract(
-            &mut sum,
-            &ring.residue(&field.element(n)?.inverse()?, guard)?,
-        );
-        ring.scale(&mut sum, &y);
-    }
-    let log = ring.lift(&sum, -guard).truncate(working)?;
-    Ok(log.try_div(&p_element.pow(k)?)?)
 }

@@ -124,11 +124,19 @@ impl Series {
         }
     }
 
-    /// `exp(exponent·log f)`, to the default precision. Fails like [`log`](Self::log) and
-    /// [`exp`](Self::exp).
+    /// `exp(exponent·log f)`, to the default precision. Fails unless `val(f - 1) > 0`, and like
+    /// [`log`](Self::log) and [`exp`](Self::exp).
     pub fn pow_series(&self, exponent: &Self) -> Result<Self> {
         let algebra = self.algebra().join(exponent.algebra())?;
         let (ramification, target) = (Ramification::of(&algebra), algebra.default_level());
+        ramification.require_level("log")?;
+        // The logarithm of another unit forgets a root of unity, which the power would then lack.
+        let base = Domain {
+            function: "the power f^g",
+            argument: "f - 1",
+            needed: Valuation::ZERO,
+        };
+        base.check(&self.try_sub(&self.algebra().one())?)?;
         // The product must be precise enough to be seen inside the domain.
         let working = target.max(ramification.exp_bound().unwrap_or(0) + 1);
         let log = self.logarithm(working - exponent.least_level().unwrap_or(0))?;

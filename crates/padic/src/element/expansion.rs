@@ -5,7 +5,7 @@ use malachite::base::num::conversion::traits::Digits;
 
 use super::Element;
 use super::value::Value;
-use crate::{Budget, FieldKind, Natural, Rational, ResidueRing, Result};
+use crate::{Budget, Error, FieldKind, Natural, Rational, ResidueRing, Result};
 
 /// A term c·a^i·π^j of an element, where a generates the residue field and π is the generator of
 /// an Eisenstein or Laurent field. A generator that the field lacks has the power 0.
@@ -66,6 +66,49 @@ impl Element {
             ] => Some(value.clone()),
             _ => None,
         }
+    }
+
+    /// The element divided by the power of π that makes it a unit. Fails if it is zero as far as it
+    /// is known.
+    pub fn unit_part(&self) -> Result<Self> {
+        self.shift(-self.nonzero_valuation("unit part")?)
+    }
+
+    /// The image in K°/π^digits, as an element known up to O(π^digits).
+    ///
+    /// Fails if the element is not integral, or is not known that far.
+    pub fn residue(&self, digits: u32) -> Result<Self> {
+        match (self.valuation(), self.precision) {
+            (Some(valuation @ ..0), _) => Err(Error::NotIntegral { valuation }),
+            (_, Some(precision)) if precision < i64::from(digits) => {
+                Err(Error::InsufficientPrecision { precision })
+            }
+            _ => self.truncate(digits.into()),
+        }
+    }
+
+    /// The [`digits`](Self::digits), each as an exact element.
+    ///
+    /// ```
+    /// # use padic::{Field, Prime};
+    /// let x = Field::padic(Prime::new(3u32)?).element(15)?;
+    /// let digits: Vec<_> = x.expansion(4)?.iter().map(|d| d.to_string()).collect();
+    /// assert_eq!(digits, ["2", "1", "0"]);
+    /// assert_eq!(x.unit_part()?.residue(1)?.to_string(), "2 + O(3^1)");
+    /// # Ok::<(), padic::Error>(())
+    /// ```
+    pub fn expansion(&self, end: i64) -> Result<Vec<Self>> {
+        let field = &self.field;
+        let generator = field.generators().into_iter().next();
+        let generator = generator.map_or_else(|| field.one(), |(_, a)| a);
+        let digit = |coordinates: &[Natural]| {
+            Budget::check_current()?;
+            coordinates.iter().rev().try_fold(field.zero(), |sum, c| {
+                sum.try_mul(&generator)?.try_add(&field.element(c)?)
+            })
+        };
+        let degree = field.residue_degree() as usize;
+        self.digits(end)?.chunks(degree).map(digit).collect()
     }
 
     /// The digits d_k of the expansion Σ d_k·π^k, from k = the valuation up to, and without,

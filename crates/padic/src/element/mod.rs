@@ -4,6 +4,7 @@ mod arithmetic;
 mod embedding;
 mod expansion;
 mod function;
+mod logarithm;
 pub(crate) mod number;
 mod root;
 mod text;
@@ -143,6 +144,14 @@ impl Element {
     /// The least valuation that the element may have. Only the exact zero has none.
     fn least_valuation(&self) -> Option<i64> {
         self.valuation().or(self.precision)
+    }
+
+    /// The valuation, for a `quantity` that zero does not have.
+    fn nonzero_valuation(&self, quantity: &'static str) -> Result<i64> {
+        self.valuation().ok_or(match self.precision {
+            Some(precision) => Error::InsufficientPrecision { precision },
+            None => Error::ZeroElement(quantity),
+        })
     }
 
     /// Whether the element carries no O(π^k).

@@ -56,6 +56,32 @@ impl Element {
             .truncate(shift + i64::from(digits.min(ring.digits() - loss)))
     }
 
+    /// Another name for [`root`](Self::root), which series use too.
+    pub fn nth_root(&self, n: u64, digits: u32) -> Result<Self> {
+        self.root(n, digits)
+    }
+
+    /// The square [`root`](Self::root).
+    pub fn sqrt(&self, digits: u32) -> Result<Self> {
+        self.root(2, digits)
+    }
+
+    /// Whether the field has a square root of the element. Fails if its known digits do not tell.
+    ///
+    /// ```
+    /// # use padic::{Field, Prime};
+    /// let field = Field::padic(Prime::new(2u32)?);
+    /// assert!(field.element(-7)?.is_square()? && !field.element(5)?.is_square()?);
+    /// assert!(field.one().truncate(2)?.is_square().is_err());
+    /// # Ok::<(), padic::Error>(())
+    /// ```
+    pub fn is_square(&self) -> Result<bool> {
+        match self.sqrt(1) {
+            Err(Error::NoRoot { .. }) => Ok(false),
+            root => root.map(|_| true),
+        }
+    }
+
     /// A root whose order the characteristic divides.
     fn inseparable_root(&self, n: u64, digits: u32) -> Result<Self> {
         let (Value::Function(function), Ok(p)) =
@@ -80,6 +106,13 @@ impl Element {
     /// The solution of y^q = y that is congruent to the element modulo π, known modulo π^digits.
     ///
     /// Fails if the element is not integral, or its residue is not known.
+    ///
+    /// ```
+    /// # use padic::{Field, Prime};
+    /// let field = Field::padic(Prime::new(5u32)?);
+    /// assert_eq!(field.element(2)?.teichmuller(3)?.to_string(), "57 + O(5^3)");
+    /// # Ok::<(), padic::Error>(())
+    /// ```
     pub fn teichmuller(&self, digits: u32) -> Result<Self> {
         if let Some(precision) = self
             .precision

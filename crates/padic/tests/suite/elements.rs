@@ -155,3 +155,29 @@ fn what_has_no_answer_is_a_typed_error() {
     );
     assert_eq!(ring.invert(&mut [3]), Err(Error::NotAUnit));
 }
+
+#[test]
+fn the_logarithm_turns_products_into_sums_and_undoes_the_exponential() {
+    fn property(left: Vec<u8>, right: Vec<u8>) {
+        for field in fields() {
+            let (x, y) = (from_digits(&field, &left), from_digits(&field, &right));
+            let (Ok(u), Ok(v)) = (x.unit_part(), y.unit_part()) else {
+                continue;
+            };
+            if field.characteristic() != 0u32 {
+                assert_eq!(u.log(9), Err(Error::PositiveCharacteristic("log")));
+                continue;
+            }
+            let log = |x: &Element| x.log_on_branch(&field.one(), 14).unwrap();
+            assert_eq!(log(&(&x * &y)), log(&x) + log(&y), "{x}, {y} in {field}");
+            assert!(u.teichmuller(30).unwrap().log(14).unwrap().is_zero());
+            // Each digit of the logarithm of an inexact unit is right for its lifts.
+            let lift = &u + v.shift(1).unwrap();
+            let known = u.truncate(1).unwrap().log(14).unwrap();
+            assert!((known - log(&lift)).is_zero(), "{u} in {field}");
+            let small = v.shift(i64::from(field.ramification_index()) + 1).unwrap();
+            assert_eq!(small.exp(14).unwrap().log(14), small.truncate(14));
+        }
+    }
+    check(property as fn(_, _));
+}

@@ -112,3 +112,20 @@ fn teichmuller_representatives_are_fixed_by_frobenius() {
         }
     }
 }
+
+#[test]
+fn squares_are_recognised_and_units_taken_apart() {
+    for field in fields() {
+        let pi = field.uniformizer();
+        for unit in units(&field, 2).into_iter().step_by(3) {
+            let x = &unit * &pi;
+            assert_eq!((&x * &x).is_square(), Ok(true));
+            assert_eq!(x.is_square(), Ok(false));
+            assert_eq!(x.unit_part().as_ref(), Ok(&unit));
+            assert!(x.residue(1).unwrap().is_zero());
+            let digits = x.expansion(3).unwrap();
+            assert_eq!(&digits[0] + &digits[1] * &pi, unit);
+            assert_eq!(unit.residue(1), digits[0].truncate(1));
+        }
+    }
+}

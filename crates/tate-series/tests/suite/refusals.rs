@@ -13,7 +13,7 @@ fn outside_its_domain_a_function_names_both_valuations() {
         (qp(2), "exp(2*x)", "above 1,", "1"),
         (qp(5), "exp(x)", "above 1/4,", "0"),
         (ramified(), "exp(w*x)", "above 3/2,", "1"),
-        (qp(3), "log(2 + 3*x)", "above 0,", "0"),
+        (qp(3), "log(2 + x)", "above 0,", "0"),
         (qp(3), "log(x/9)", "above 0,", "-2"),
         (qp(2), "sqrt(1 + 4*x)", "above 2,", "2"),
         (qp(2), "sqrt(5 + 8*x)", "above 2,", "2"),
