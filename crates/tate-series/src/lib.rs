@@ -57,6 +57,7 @@ mod series;
 mod size;
 mod taylor;
 mod text;
+mod variables;
 mod weierstrass;
 
 pub use algebra::Algebra;

@@ -78,7 +78,7 @@ impl Series {
     }
 }
 
-fn check_smaller(source: &Algebra, ramification: i64, radii: &LogRadii) -> Result<()> {
+pub(crate) fn check_smaller(source: &Algebra, ramification: i64, radii: &LogRadii) -> Result<()> {
     let pairs = source.log_radii().values().iter().zip(radii.values());
     for ((&old, &new), name) in pairs.zip(source.variables()) {
         if new > old * ramification {

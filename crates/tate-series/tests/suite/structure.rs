@@ -217,3 +217,38 @@ fn algebras_take_many_variables() {
         (1 - sum * 2).truncate(2.into()).unwrap()
     );
 }
+
+#[test]
+fn a_series_is_the_sum_of_its_coefficients_in_a_variable() {
+    fn property(mut case: Case) {
+        let (algebra, known) = (case.algebra.clone(), case.valuation(0, 4));
+        let others: Vec<usize> = (1..algebra.variables().len()).collect();
+        let exact = case.polynomial((-1).into());
+        for f in [exact.truncate(known).unwrap(), exact] {
+            let mut sum = algebra.zero();
+            for (power, coefficient) in f.coefficients_in(&[0]).unwrap() {
+                let power = algebra.variable(0).unwrap().pow(power.degree()).unwrap();
+                let part = power * coefficient.embed(&algebra, &others).unwrap();
+                assert!(part.precision() >= f.precision());
+                assert_eq!(part.is_exact(), f.is_exact());
+                sum += part;
+            }
+            assert!(sum.agrees_with(&f).unwrap());
+        }
+    }
+    check(200, property);
+}
+
+#[test]
+fn only_polynomials_are_embedded_in_a_larger_disc() {
+    let (line, plane) = (algebra(qp(2), 4, &["0"]), algebra(qp(2), 4, &["-1", "1"]));
+    let f = line.variable(0).unwrap();
+    let series = f.truncate(4.into()).unwrap();
+    assert_eq!(f.embed(&plane, &[1]).unwrap().to_string(), "y");
+    assert_eq!(
+        series.embed(&plane, &[0]).unwrap().to_string(),
+        "x + O(2^4)"
+    );
+    assert!(series.embed(&plane, &[1]).is_err());
+    assert!(f.embed(&plane, &[2]).is_err() && f.embed(&plane, &[]).is_err());
+}
