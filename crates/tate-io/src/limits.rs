@@ -30,7 +30,6 @@ pub(crate) const SUM_BYTES: Limit = Limit::new(
 );
 pub(crate) const LIST: Limit = Limit::new("expressions or documents in a list", 1_000_000);
 pub(crate) const JSON_VALUES: Limit = Limit::new("values in a JSON document", 1_000_000);
-/// Enforced by `serde_json`.
 pub(crate) const JSON_NESTING: Limit = Limit::new("levels of nested JSON", 127);
 
 impl Limit {

@@ -7,10 +7,11 @@ use tate::division::{Quotients, precision_to_reduce};
 use tate::io::Statistics;
 use tate::{Division, Series};
 
-use super::{ideal_of, strings};
+use super::ideal_of;
 use crate::arguments::Question;
 use crate::failure::Result;
 use crate::input::{read_ideal, read_series};
+use crate::record::Record;
 use crate::session::Session;
 use crate::text::{Page, excerpt};
 
@@ -49,16 +50,16 @@ pub fn divide(question: &Question, by_basis: bool, session: &Session) -> Result<
 
     if question.print.json {
         let lines = expressions.iter().zip(&divisions).map(|(f, division)| {
-            let mut document = super::header(algebra);
-            document["dividend"] = f.as_str().into();
-            document["divisors"] = strings(divisors);
-            document["quotients"] = strings(division.quotients());
-            document["remainder"] = division.remainder().to_string().into();
+            let mut document = Record::over(algebra)
+                .with("dividend", f.as_str())
+                .with_series("divisors", divisors)
+                .with_series("quotients", division.quotients())
+                .with("remainder", division.remainder().to_string());
             if let Some(certified) = certified {
-                document["certified"] = certified.into();
+                document = document.with("certified", certified);
             }
             if let Some(statistics) = &statistics {
-                document["statistics"] = json!({"seconds": statistics.seconds()});
+                document = document.with("statistics", json!({"seconds": statistics.seconds()}));
             }
             format!("{document}\n")
         });

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use serde_json::json;
-use tate::io::{read_answers, read_problems};
+use tate::io::{FORMAT, read_answers, read_problems};
 use tate::{Answer, Options, Problem};
 
 use super::{batch, solve};
 use crate::arguments::RunArguments;
 use crate::failure::{Code, Context, Failure, Result};
 use crate::input::{files_or_pipe, name, read_text};
+use crate::record::Record;
 use crate::session::Session;
 use crate::text::whole_answer;
 
@@ -42,10 +42,9 @@ pub fn run(arguments: RunArguments, session: &Arc<Session>) -> Result<()> {
             (Ok(text), true) => text,
             (Ok(text), false) => format!("# {label}\n{text}\n"),
             (Err(Failure { code, message }), true) => {
-                format!(
-                    "{}\n",
-                    json!({"format": 1, "error": {"code": code as u8, "message": message}})
-                )
+                let error = Record::new().with("code", code as u8).with("message", message);
+                let line = Record::new().with("format", FORMAT).with_json("error", error);
+                format!("{line}\n")
             }
             (Err(_), false) => format!("# {label}\n# failed\n\n"),
         }

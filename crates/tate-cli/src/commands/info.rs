@@ -1,12 +1,12 @@
 //! `tate info`: what the leading terms say about an ideal.
 
-use serde_json::{Value, json};
 use tate::{Algebra, Ideal, Natural, Valuation};
 
-use super::{header, ideal_of};
+use super::ideal_of;
 use crate::arguments::IdealArguments;
 use crate::failure::Result;
 use crate::input::read_ideal;
+use crate::record::Record;
 use crate::session::Session;
 use crate::text::{describe, term_text};
 
@@ -100,19 +100,18 @@ impl Summary {
     }
 
     fn json(&self, algebra: &Algebra) -> String {
-        let layers = self.layers.iter();
-        let layers = layers
-            .map(|(valuation, terms)| json!({"valuation": valuation.to_string(), "terms": terms}));
-        let mut document = header(algebra);
-        document["leading_terms"] = layers.collect();
-        document["dimension"] = self.dimension.into();
-        document["degree"] = self
-            .degree
-            .as_ref()
-            .and_then(|degree| degree.to_string().parse::<Value>().ok())
-            .into();
-        document["saturated"] = self.saturated.into();
-        document["certified"] = self.certified.into();
+        let layers = self.layers.iter().map(|(valuation, terms)| {
+            let layer = Record::new().with("valuation", valuation.to_string());
+            layer.with("terms", terms.clone()).to_string()
+        });
+        let layers = layers.collect::<Vec<_>>().join(",");
+        let degree = self.degree.as_ref();
+        let document = Record::over(algebra)
+            .with_json("leading_terms", format_args!("[{layers}]"))
+            .with("dimension", self.dimension)
+            .with_json("degree", degree.map_or("null".into(), Natural::to_string))
+            .with("saturated", self.saturated)
+            .with("certified", self.certified);
         format!("{document}\n")
     }
 }

@@ -9,9 +9,7 @@ use std::sync::Arc;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
-use serde_json::Value;
-use tate::io::Document;
-use tate::{Algebra, Answer, Expression, Ideal, Options, Problem, Series};
+use tate::{Answer, Expression, Ideal, Options, Problem};
 
 use crate::arguments::{Arguments, Command, IdealArguments, PrintFlags, Question};
 use crate::failure::{Failure, Result};
@@ -120,18 +118,6 @@ fn ideal_of(problem: &Problem, session: &Session) -> Result<Ideal> {
     Ok(ideal
         .with_algorithm(session.algorithm())
         .with_options(options))
-}
-
-/// The keys that begin every JSON document: the format and the algebra.
-fn header(algebra: &Algebra) -> Value {
-    algebra
-        .to_json()
-        .parse()
-        .expect("an algebra is written as JSON")
-}
-
-fn strings(series: &[Series]) -> Value {
-    series.iter().map(Series::to_string).collect()
 }
 
 fn completions(shell: Shell) -> String {

@@ -1,17 +1,18 @@
 //! The keys that describe a field and an algebra, which every document shares.
 
 use padic::{Field, FieldKind, Prime};
-use serde_json::{Map, Value};
 use tate_series::Algebra;
 use tate_terms::{LogRadii, MonomialOrder};
 
 use super::object::{FORMAT, Object, list, strings, text};
+use super::value::{Entries, Value, present};
 use crate::choice::choose;
 use crate::field::{KINDS, modulus_text};
+use crate::location::quote;
 use crate::settings::{
     self, parse_log_radii, parse_order, parse_precision, parse_prime, parse_variables,
 };
-use crate::{FieldBuilder, Result};
+use crate::{Error, ErrorKind, FieldBuilder, Result};
 
 pub(super) const KEYS: &[&str] = &[
     "field",
@@ -28,8 +29,8 @@ const RINGS: &[(&str, bool)] = &[("integral", true), ("rational", false)];
 const PRECISION: u32 = 20;
 
 /// What every document begins with.
-pub(super) fn header() -> Map<String, Value> {
-    Map::from_iter([("format".into(), FORMAT.into())])
+pub(super) fn header() -> Entries {
+    vec![("format".into(), Value::number(FORMAT))]
 }
 
 pub(super) fn read(object: &mut Object) -> Result<Algebra> {
@@ -50,16 +51,11 @@ pub(super) fn read(object: &mut Object) -> Result<Algebra> {
 pub(super) fn write(algebra: &Algebra) -> impl Iterator<Item = (String, Value)> {
     let values = [
         write_field(algebra.field()),
-        algebra.precision().into(),
+        Value::number(algebra.precision()),
         strings(algebra.variables()),
         strings(algebra.log_radii().values()),
-        algebra.order().to_string().into(),
-        if algebra.is_integral() {
-            "integral"
-        } else {
-            "rational"
-        }
-        .into(),
+        Value::string(algebra.order()),
+        Value::string(if algebra.is_integral() { "integral" } else { "rational" }),
     ];
     KEYS.iter().map(|&key| key.to_owned()).zip(values)
 }
@@ -95,7 +91,6 @@ fn read_field_over(value: Value, above: Option<&Prime>) -> Result<Field> {
             FIELD_KEYS
         },
     )?;
-    let read_prime = |value| parse_prime(&text(value)?);
     let prime = match above {
         Some(above) => object
             .optional("p", read_prime)?
@@ -113,22 +108,32 @@ fn read_field_over(value: Value, above: Option<&Prime>) -> Result<Field> {
     builder.build()
 }
 
+/// Many tools hold a JSON number as a float, and so change a large prime without a word.
+fn read_prime(value: Value) -> Result<Prime> {
+    const EXACT_IN_A_FLOAT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+    let is_large = |digits: &str| digits.parse().is_ok_and(|p: f64| p >= EXACT_IN_A_FLOAT);
+    let may_be_rounded = matches!(&value, Value::Number(digits) if is_large(digits));
+    let text = text(value)?;
+    parse_prime(&text).map_err(|error| match error.kind() {
+        ErrorKind::Invalid | ErrorKind::Syntax if may_be_rounded => Error::Invalid(format!(
+            "{} is not prime; a tool may have rounded it, as many do to a JSON number above 2^53; a string, such as \"2^127 - 1\", is safe",
+            quote(&text)
+        )),
+        _ => error,
+    })
+}
+
 pub(super) fn write_field(field: &Field) -> Value {
-    let digits = field.prime().to_string();
-    let p = digits.parse().map_or(Value::String(digits), Value::Number);
     let is_extension = |field: &&Field| field.kind() != FieldKind::Padic;
     let kind = KINDS
         .iter()
         .find(|&&(_, kind)| kind == field.kind() && is_extension(&field));
     let entries = [
-        ("p", Some(p)),
-        ("kind", kind.map(|&(name, _)| name.into())),
-        ("generator", field.generator_name().map(Value::from)),
-        ("modulus", modulus_text(field).map(Value::from)),
+        ("p", Some(Value::number(field.prime()))),
+        ("kind", kind.map(|&(name, _)| Value::string(name))),
+        ("generator", field.generator_name().map(Value::string)),
+        ("modulus", modulus_text(field).map(Value::string)),
         ("base", field.base().filter(is_extension).map(write_field)),
     ];
-    entries
-        .into_iter()
-        .filter_map(|(key, value)| Some((key, value?)))
-        .collect()
+    Value::Object(present(entries))
 }

@@ -1,10 +1,10 @@
 //! An answer, which carries its problem so that it can be checked alone.
 
-use serde_json::Value;
 use tate_series::{Algebra, Series};
 
 use super::object::{Object, boolean, list, strings, text};
 use super::problem::{QUESTIONS, REMARKS};
+use super::value::{Value, present};
 use super::{Problem, Statistics, algebra, batch, source};
 use crate::{Result, parse_series};
 
@@ -161,7 +161,7 @@ impl Answer {
         let questions = problem.questions();
         let entries = [
             ("basis", Some(strings(&self.basis))),
-            ("certified", self.certified.map(Value::from)),
+            ("certified", self.certified.map(Value::Bool)),
             (
                 "reduce",
                 (problem.reduce.is_some() || !self.reduce.is_empty())
@@ -170,7 +170,7 @@ impl Answer {
             (
                 "contains",
                 (problem.contains.is_some() || !self.contains.is_empty())
-                    .then(|| self.contains.clone().into()),
+                    .then(|| self.contains.iter().copied().map(Value::Bool).collect()),
             ),
             (
                 "evaluate",
@@ -180,7 +180,7 @@ impl Answer {
             ("generators", Some(strings(problem.generators()))),
             (
                 "questions",
-                (!questions.is_empty()).then(|| questions.into()),
+                (!questions.is_empty()).then_some(Value::Object(questions)),
             ),
             (
                 "statistics",
@@ -188,11 +188,7 @@ impl Answer {
             ),
         ];
         let mut map = problem.header();
-        map.extend(
-            entries
-                .into_iter()
-                .filter_map(|(key, value)| Some((key.to_owned(), value?))),
-        );
+        map.extend(present(entries));
         Value::Object(map)
     }
 }

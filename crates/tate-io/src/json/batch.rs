@@ -1,8 +1,7 @@
 //! Many documents in one text: JSON Lines, an array, or objects one after another.
 
-use serde_json::Value;
-
 use super::source::{first_value, tidy};
+use super::value::Value;
 use crate::{Error, Result, limits};
 
 /// Reads every document of `text` with `read`. A broken one is an error in its place.

@@ -1,11 +1,11 @@
 //! Versioned JSON for the objects that programs store and send.
 
 use padic::{Element, Field};
-use serde_json::{Map, Value};
 use tate_series::{Algebra, Series};
 
 use super::algebra::{self, header, read_field, write_field};
 use super::object::{Object, strings, text};
+use super::value::{Entries, Value};
 use super::{answer, source};
 use crate::{Result, parse_element, parse_series};
 
@@ -71,7 +71,7 @@ impl Document for Element {
     fn to_json(&self) -> String {
         finish(
             over_field(self.field()),
-            Some(("element", self.to_string().into())),
+            Some(("element", Value::string(self))),
         )
     }
 
@@ -97,7 +97,7 @@ impl Document for Series {
     fn to_json(&self) -> String {
         finish(
             over_algebra(self.algebra()),
-            Some(("series", self.to_string().into())),
+            Some(("series", Value::string(self))),
         )
     }
 
@@ -128,20 +128,20 @@ fn open(text: &str, keys: &[&[&'static str]]) -> Result<Object> {
     Object::document(source::document(text)?, keys)
 }
 
-fn over_field(field: &Field) -> Map<String, Value> {
+fn over_field(field: &Field) -> Entries {
     let mut map = header();
-    map.insert("field".into(), write_field(field));
+    map.push(("field".into(), write_field(field)));
     map
 }
 
-fn over_algebra(algebra: &Algebra) -> Map<String, Value> {
+fn over_algebra(algebra: &Algebra) -> Entries {
     header()
         .into_iter()
         .chain(algebra::write(algebra))
         .collect()
 }
 
-fn finish(mut map: Map<String, Value>, content: Option<(&str, Value)>) -> String {
+fn finish(mut map: Entries, content: Option<(&str, Value)>) -> String {
     map.extend(content.map(|(key, value)| (key.to_owned(), value)));
     Value::Object(map).to_string()
 }

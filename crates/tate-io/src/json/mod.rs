@@ -8,6 +8,7 @@ mod object;
 mod problem;
 mod source;
 mod statistics;
+mod value;
 
 pub use answer::{Answer, read_answers};
 pub use document::{Document, Generators};

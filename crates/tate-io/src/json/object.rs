@@ -1,7 +1,6 @@
 //! Taking a JSON object apart, key by key, in whichever way its values are written.
 
-use serde_json::Value;
-
+use super::value::Value;
 use crate::choice::{choose, plain, unknown};
 use crate::location::{quote, trim};
 use crate::{Error, Result};
@@ -15,9 +14,9 @@ pub(super) struct Object(Vec<(&'static str, Value)>);
 impl Object {
     /// Opens a whole document. The version comes first, since a newer one may have new keys.
     pub fn document(value: Value, keys: &[&[&'static str]]) -> Result<Self> {
-        let mut entries = value.as_object().into_iter().flatten();
-        if let Some((_, format)) =
-            entries.find(|(key, value)| plain(key) == "format" && !value.is_null())
+        let is_format = |(key, value): &&(String, _)| plain(key) == "format" && *value != Value::Null;
+        if let Value::Object(entries) = &value
+            && let Some((_, format)) = entries.iter().find(is_format)
         {
             check_format(format).map_err(|error| error.within("format"))?;
         }
@@ -40,7 +39,7 @@ impl Object {
             }
             entries.push((key, value));
         }
-        entries.retain(|(_, value)| !value.is_null());
+        entries.retain(|(_, value)| *value != Value::Null);
         Ok(Self(entries))
     }
 
@@ -91,11 +90,7 @@ pub(super) fn text(value: Value) -> Result<String> {
     match value {
         Value::String(text) if trim(&text).len() == text.len() => Ok(text),
         Value::String(text) => Ok(trim(&text).to_owned()),
-        Value::Number(number) => Ok(number
-            .as_str()
-            .strip_suffix(".0")
-            .unwrap_or(number.as_str())
-            .to_owned()),
+        Value::Number(number) => Ok(number.strip_suffix(".0").unwrap_or(&number).to_owned()),
         _ => Err(mismatch("a string or a number", &value)),
     }
 }
@@ -118,7 +113,7 @@ pub(super) fn list<T>(value: Value, read: impl Fn(Value) -> Result<T>) -> Result
 
 /// The texts of `items`, as a JSON list.
 pub(super) fn strings<T: ToString>(items: &[T]) -> Value {
-    items.iter().map(T::to_string).collect()
+    items.iter().map(T::to_string).map(Value::String).collect()
 }
 
 pub(super) fn mismatch(expected: &str, found: &Value) -> Error {

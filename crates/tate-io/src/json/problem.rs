@@ -1,10 +1,10 @@
 //! A problem: an algebra, the generators of an ideal, and questions.
 
-use serde_json::{Map, Value};
 use tate_series::Algebra;
 
 use super::algebra::{self, header};
 use super::object::{Object, list, strings, text};
+use super::value::{Entries, Value};
 use super::{batch, source};
 use crate::{Expression, Result, split_generators};
 
@@ -141,7 +141,7 @@ impl Problem {
     /// The problem as one line of JSON, with every default written out.
     pub fn to_json(&self) -> String {
         let mut map = self.header();
-        map.insert("generators".into(), strings(&self.generators));
+        map.push(("generators".into(), strings(&self.generators)));
         map.extend(self.questions());
         Value::Object(map).to_string()
     }
@@ -173,14 +173,14 @@ impl Problem {
     }
 
     /// The version, the name and the algebra.
-    pub(super) fn header(&self) -> Map<String, Value> {
+    pub(super) fn header(&self) -> Entries {
         let mut map = header();
-        map.extend(self.name().map(|name| ("name".into(), name.into())));
+        map.extend(self.name().map(|name| ("name".into(), Value::string(name))));
         map.extend(algebra::write(&self.algebra));
         map
     }
 
-    pub(super) fn questions(&self) -> Map<String, Value> {
+    pub(super) fn questions(&self) -> Entries {
         let lists = QUESTIONS
             .iter()
             .zip([&self.reduce, &self.contains, &self.evaluate]);

@@ -1,12 +1,11 @@
 //! From text to JSON values: one document, or many of which some may be broken.
 
-use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
-use std::fmt;
 
-use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
-use serde_json::{Deserializer, Value};
+use serde::de::IgnoredAny;
+use serde_json::Deserializer;
 
+use super::value::Value;
 use crate::location::{is_blank, is_line_break, quote};
 use crate::{Error, Result, limits};
 
@@ -71,38 +70,41 @@ pub(super) fn document(text: &str) -> Result<Value> {
 /// The JSON value that `text` begins with, and its length. The inner error is for a value that is
 /// refused although its end is known.
 pub(super) fn first_value(text: &str) -> Result<(Result<Value>, usize)> {
-    let audit = Audit::default();
-    let walked = audit.deserialize(&mut Deserializer::from_str(text));
-    limits::JSON_VALUES.check(audit.count.get())?;
-    walked.map_err(|error| located(&error, text))?;
-    let mut values = Deserializer::from_str(text).into_iter();
-    let value = values
-        .next()
-        .transpose()
-        .map_err(|error| located(&error, text))?;
-    let value = match audit.duplicate.get() {
-        Some(key) => Err(Error::Invalid(format!("duplicate key {}", quote(key)))),
-        None => Ok(value.unwrap_or_default()),
+    let mut values = Deserializer::from_str(text).into_iter::<IgnoredAny>();
+    let checked = values.next().ok_or_else(|| ends_early(text))?;
+    checked.map_err(|error| located(&error, text, 0))?;
+    let mut reader = Reader {
+        text: &text[..values.byte_offset()],
+        position: 0,
+        count: 0,
+        duplicate: None,
+    };
+    let value = reader.value(1)?;
+    let value = match reader.duplicate {
+        Some(key) => Err(Error::Invalid(format!("duplicate key {}", quote(&key)))),
+        None => Ok(value),
     };
     Ok((value, values.byte_offset()))
 }
 
-fn located(error: &serde_json::Error, text: &str) -> Error {
-    let line: usize = text
+fn ends_early(text: &str) -> Error {
+    Error::Syntax("the JSON ends too early".into()).at(text, text.trim_end().len())
+}
+
+/// The error that `serde_json` found in `text[start..]`.
+fn located(error: &serde_json::Error, text: &str, start: usize) -> Error {
+    let line: usize = text[start..]
         .split_inclusive('\n')
         .take(error.line().saturating_sub(1))
         .map(str::len)
         .sum();
-    let offset = text.floor_char_boundary((line + error.column()).saturating_sub(1));
+    let offset = text.floor_char_boundary((start + line + error.column()).saturating_sub(1));
     let message = error.to_string();
     let message = message
         .rsplit_once(" at line ")
         .map_or(&*message, |(message, _)| message);
-    if message.starts_with("recursion limit") {
-        return limits::JSON_NESTING.error().at(text, offset);
-    }
     if error.is_eof() {
-        return Error::Syntax("the JSON ends too early".into()).at(text, text.trim_end().len());
+        return ends_early(text);
     }
     let hint = match text[offset..].chars().next() {
         Some('\'' | '“' | '”' | '‘' | '’') => "; JSON strings take straight double quotes",
@@ -113,66 +115,74 @@ fn located(error: &serde_json::Error, text: &str) -> Error {
     Error::Syntax(format!("invalid JSON: {message}{hint}")).at(text, offset)
 }
 
-/// Walks a document before it is built, to count its values and to find a repeated key, of which
-/// `serde_json` would silently keep the last.
-#[derive(Default)]
-struct Audit {
-    count: Cell<usize>,
-    duplicate: OnceCell<String>,
+/// Builds the value of a text whose syntax `serde_json` has accepted.
+struct Reader<'a> {
+    text: &'a str,
+    position: usize,
+    count: usize,
+    /// The first key that an object has twice.
+    duplicate: Option<String>,
 }
 
-impl<'de> DeserializeSeed<'de> for &Audit {
-    type Value = ();
-
-    fn deserialize<D: de::Deserializer<'de>>(
-        self,
-        deserializer: D,
-    ) -> std::result::Result<(), D::Error> {
-        self.count.set(self.count.get() + 1);
-        limits::JSON_VALUES
-            .check(self.count.get())
-            .map_err(de::Error::custom)?;
-        deserializer.deserialize_any(self)
-    }
-}
-
-macro_rules! accept {
-    ($($method:ident($($scalar:ty)?)),*) => {$(
-        fn $method<E>(self $(, _: $scalar)?) -> std::result::Result<(), E> {
-            Ok(())
+impl<'a> Reader<'a> {
+    fn value(&mut self, depth: usize) -> Result<Value> {
+        self.count += 1;
+        limits::JSON_VALUES.check(self.count)?;
+        if self.rest().starts_with(['[', '{']) {
+            let nesting = limits::JSON_NESTING.check(depth);
+            nesting.map_err(|error| error.at(self.text, self.position))?;
         }
-    )*};
-}
-
-impl<'de> Visitor<'de> for &Audit {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a JSON value")
-    }
-
-    accept!(
-        visit_unit(),
-        visit_bool(bool),
-        visit_i64(i64),
-        visit_u64(u64),
-        visit_f64(f64),
-        visit_str(&str)
-    );
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> std::result::Result<(), A::Error> {
-        while items.next_element_seed(self)?.is_some() {}
-        Ok(())
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> std::result::Result<(), A::Error> {
-        let mut keys = HashSet::new();
-        while let Some(key) = entries.next_key::<String>()? {
-            if let Some(key) = keys.replace(key) {
-                self.duplicate.get_or_init(|| key);
+        if self.eat('[') {
+            let mut items = Vec::new();
+            while !self.eat(']') {
+                items.push(self.value(depth + 1)?);
             }
-            entries.next_value_seed(self)?;
+            Ok(Value::Array(items))
+        } else if self.eat('{') {
+            let (mut entries, mut keys) = (Vec::new(), HashSet::new());
+            while !self.eat('}') {
+                let key = self.string()?;
+                self.duplicate = self.duplicate.take().or(keys.replace(key.clone()));
+                entries.push((key, self.value(depth + 1)?));
+            }
+            Ok(Value::Object(entries))
+        } else if self.rest().starts_with('"') {
+            self.string().map(Value::String)
+        } else {
+            Ok(self.word())
         }
-        Ok(())
+    }
+
+    fn string(&mut self) -> Result<String> {
+        let mut strings = Deserializer::from_str(self.rest()).into_iter();
+        let string = strings.next().ok_or_else(|| ends_early(self.text))?;
+        let string = string.map_err(|error| located(&error, self.text, self.position))?;
+        self.position += strings.byte_offset();
+        Ok(string)
+    }
+
+    fn word(&mut self) -> Value {
+        let ends_word = |c: char| !c.is_ascii_alphanumeric() && !"+-.".contains(c);
+        let word = self.rest().split(ends_word).next().unwrap_or_default();
+        self.position += word.len();
+        match word {
+            "null" => Value::Null,
+            "true" | "false" => Value::Bool(word == "true"),
+            _ => Value::number(word),
+        }
+    }
+
+    fn eat(&mut self, bracket: char) -> bool {
+        let found = self.rest().starts_with(bracket);
+        self.position += usize::from(found);
+        found
+    }
+
+    /// The text from the next value or closing bracket on.
+    fn rest(&mut self) -> &'a str {
+        let is_separator = |c: char| c.is_ascii_whitespace() || c == ',' || c == ':';
+        let rest = self.text[self.position..].trim_start_matches(is_separator);
+        self.position = self.text.len() - rest.len();
+        rest
     }
 }

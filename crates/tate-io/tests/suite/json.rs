@@ -1,7 +1,8 @@
 //! Problems and answers.
 
+use padic::Field;
 use tate_io::ErrorKind::{self, Invalid, Syntax};
-use tate_io::{Answer, Document, Problem, Statistics, parse_series, read_answers, read_problems};
+use tate_io::{Answer, Document, Problem, Statistics, parse_prime, parse_series, read_answers, read_problems};
 
 use crate::{EISENSTEIN, assert_error, over};
 
@@ -104,6 +105,36 @@ fn a_fault_names_its_key() {
     assert_spoils(r#""format":1"#, r#""format":0"#, Invalid, "the number 1");
     assert_spoils("]}", "]", Syntax, "ends too early");
     assert_spoils("]}", "]} {}", Syntax, "more follows");
+}
+
+#[test]
+fn a_large_number_keeps_its_digits_and_a_rounded_one_is_explained() {
+    // 2^1279 - 1 is past the range of a float.
+    let field = Field::padic(parse_prime("2^1279 - 1").unwrap());
+    let written = format!(r#"{{"format":1,"field":{{"p":{}}}}}"#, field.prime());
+    assert_eq!(field.to_json(), written);
+    assert_eq!(Field::from_json(&written).unwrap(), field);
+    for rounded in ["2305843009213694000", "1.7014118346046923e+38"] {
+        assert_spoils(":2}", &format!(":{rounded}}}"), Invalid, "a tool may have rounded");
+    }
+    for composite in [r#""2305843009213694000""#, "9007199254740990"] {
+        let error = Problem::from_json(&CLEAN.replace(":2}", &format!(":{composite}}}")));
+        assert!(error.unwrap_err().to_string().ends_with("is not prime"));
+    }
+}
+
+/// Cargo would turn on a feature of ours for the `serde_json` of this test too.
+#[test]
+fn a_program_that_depends_on_us_keeps_its_serde_json() {
+    #[derive(Debug, PartialEq, serde::Deserialize)]
+    #[serde(tag = "kind")]
+    enum Shape {
+        Disc { radius: f64 },
+    }
+    let text = r#"{"radius":1.5,"kind":"Disc"}"#;
+    assert_eq!(serde_json::from_str::<Shape>(text).unwrap(), Shape::Disc { radius: 1.5 });
+    let sorted = text.parse::<serde_json::Value>().unwrap().to_string();
+    assert_eq!(sorted, r#"{"kind":"Disc","radius":1.5}"#);
 }
 
 #[test]
