@@ -8,6 +8,7 @@ mod output;
 mod progress;
 mod record;
 mod session;
+mod signals;
 mod staircase;
 mod text;
 mod watchdog;

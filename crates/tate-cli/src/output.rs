@@ -1,6 +1,6 @@
 //! Standard output, or a file that is written whole or not at all.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -20,7 +20,7 @@ pub struct Output {
 
 impl Output {
     pub fn new(path: Option<PathBuf>) -> Self {
-        let path = path.filter(|path| path != "-" && path != "/dev/stdout");
+        let path = path.filter(|path| path != "-" && !is_standard_output(path));
         Self {
             path,
             text: Mutex::default(),
@@ -34,9 +34,9 @@ impl Output {
 
     /// Fails now, rather than after an hour's work, if the file cannot be written.
     pub fn probe(&self) -> Result<()> {
-        self.with_file(|path| match regular_file(path)? {
-            Some(target) => create_draft(&target).map(drop),
-            None => Ok(()),
+        self.with_file(|path| match Target::of(path)? {
+            Target::File(target) => create_draft(&target).map(drop),
+            Target::Descriptor(_) | Target::Stream => Ok(()),
         })
     }
 
@@ -56,8 +56,15 @@ impl Output {
     pub fn commit(&self) -> Result<()> {
         let text = lock(&self.text);
         self.with_file(|path| {
-            let Some(target) = regular_file(path)? else {
-                return fs::write(path, text.as_bytes());
+            let target = match Target::of(path)? {
+                Target::File(target) => target,
+                Target::Descriptor(2) => return io::stderr().write_all(text.as_bytes()),
+                Target::Descriptor(_) | Target::Stream => {
+                    return File::options()
+                        .append(true)
+                        .open(path)?
+                        .write_all(text.as_bytes());
+                }
             };
             let (mut file, draft) = create_draft(&target)?;
             *lock(&self.draft) = Some(draft);
@@ -85,17 +92,65 @@ impl Output {
     }
 }
 
-/// The file to replace, behind any link. `None` for a device or a pipe, which must not be replaced.
-fn regular_file(path: &Path) -> io::Result<Option<PathBuf>> {
-    match path.metadata() {
-        Ok(found) if found.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
-        Ok(found) if found.is_file() => path.canonicalize().map(Some),
-        Ok(_) => Ok(None),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            std::path::absolute(path).map(Some)
+/// What a path leads to.
+enum Target {
+    /// A file to create or to replace, behind any links.
+    File(PathBuf),
+    /// What the shell has opened, such as `/dev/fd/3`. It may be a log with earlier lines.
+    Descriptor(u32),
+    /// A device or a pipe, which must not be replaced.
+    Stream,
+}
+
+impl Target {
+    fn of(path: &Path) -> io::Result<Self> {
+        // This also refuses a circle of links, so the loop below ends.
+        let found = match path.metadata() {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            found => Some(found?),
+        };
+        let mut path = std::path::absolute(path)?;
+        loop {
+            if let Some(number) = descriptor(&path).filter(|_| found.is_some()) {
+                return Ok(Self::Descriptor(number));
+            }
+            let Ok(next) = path.read_link() else { break };
+            path.pop();
+            path.push(next);
         }
-        Err(error) => Err(error),
+        match found {
+            None => Ok(Self::File(path)),
+            Some(found) if found.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+            Some(found) if !found.is_file() => Ok(Self::Stream),
+            Some(found) if found.permissions().readonly() => Err(io::Error::new(
+                io::ErrorKind::PermissionDenied,
+                "the file is read-only",
+            )),
+            // A rename asks only the folder, so the file is asked here.
+            Some(_) => File::options()
+                .append(true)
+                .open(&path)
+                .map(|_| Self::File(path)),
+        }
     }
+}
+
+fn is_standard_output(path: &Path) -> bool {
+    matches!(Target::of(path), Ok(Target::Descriptor(1)))
+}
+
+fn descriptor(path: &Path) -> Option<u32> {
+    let number = path.file_name()?.to_str()?.parse().ok()?;
+    let folder = path.parent()?.canonicalize().ok()?;
+    let is_folder = |name: &&str| {
+        Path::new(name)
+            .canonicalize()
+            .is_ok_and(|own| own == folder)
+    };
+    ["/dev/fd", "/proc/self/fd"]
+        .iter()
+        .any(is_folder)
+        .then_some(number)
 }
 
 /// A new file beside `target`, because a rename is atomic only within a file system.

@@ -1,5 +1,7 @@
 //! What every command works with: its limits, its output and its progress line.
 
+use std::fmt::Display;
+use std::io::{self, Write};
 use std::num::NonZero;
 use std::thread;
 
@@ -78,6 +80,12 @@ impl Session {
     /// Reports a failure that does not end the run.
     pub fn warn(&self, failure: &Failure) {
         self.meter.suspend(|| failure.report());
+    }
+
+    /// Says on standard error what qualifies an answer, so that the output stays as scripts read it.
+    pub fn remark(&self, label: &str, remark: impl Display) {
+        self.meter
+            .suspend(|| drop(writeln!(io::stderr(), "{label}: {remark}")));
     }
 
     /// Completes the output.

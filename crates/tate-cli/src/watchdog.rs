@@ -6,17 +6,16 @@
 
 use std::process::ExitCode;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use signal_hook::consts::{SIGINT, SIGTERM};
 use tate::Interrupted;
 
 use crate::arguments::SharedFlags;
 use crate::failure::{Code, Failure, Result, without_panic};
 use crate::session::Session;
+use crate::signals::Signals;
 
 /// How often a waiting thread looks at the budget.
 pub const POLL: Duration = Duration::from_millis(10);
@@ -36,9 +35,14 @@ pub fn supervise(
     work: impl FnOnce(&Arc<Session>) -> Result<()> + Send + 'static,
 ) -> ExitCode {
     let session = Arc::new(Session::new(flags));
-    let Err(failure) = watch(&session, work) else {
-        return ExitCode::SUCCESS;
-    };
+    let signals = Signals::catch();
+    let outcome = watch(&session, &signals, work);
+    let code = outcome.map_or_else(|failure| give_up(session, failure), |()| ExitCode::SUCCESS);
+    signals.die_if_interrupted();
+    code
+}
+
+fn give_up(session: Arc<Session>, failure: Failure) -> ExitCode {
     let code = failure.code;
     // Standard error and the disk can block too.
     let (done, finished) = mpsc::channel();
@@ -57,13 +61,9 @@ pub fn supervise(
 
 fn watch(
     session: &Arc<Session>,
+    signals: &Signals,
     work: impl FnOnce(&Arc<Session>) -> Result<()> + Send + 'static,
 ) -> Result<()> {
-    let signalled = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        // Without a handler the signal still ends the process.
-        let _ = signal_hook::flag::register(signal, Arc::clone(&signalled));
-    }
     let (done, finished) = mpsc::channel();
     let own = Arc::clone(session);
     spawn(move || drop(done.send(without_panic(|| own.budget().scope(|| work(&own))))))?;
@@ -72,7 +72,7 @@ fn watch(
             Err(RecvTimeoutError::Timeout) => {}
             outcome => return outcome.map_err(|error| Failure::new(Code::Internal, error))?,
         }
-        if signalled.load(Ordering::Relaxed) {
+        if signals.ask_to_stop() {
             session.budget().cancel();
         }
         if let Err(reason) = session.budget().check() {

@@ -1,12 +1,17 @@
 //! From the bytes of a file to text.
 
+use std::borrow::Cow;
+
+use crate::system::comments::{self, BRACKET_STAR, Delimiters, HASH, SLASH_STAR, SLASHES};
+use crate::system::phcpack;
 use crate::{Error, Result, limits};
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and drops a Markdown
 /// fence around the whole.
 ///
 /// # Errors
-/// A legacy code page is refused at its first foreign byte, since nothing tells which page it is.
+/// A legacy code page is refused at its first foreign byte outside a comment, since nothing tells
+/// which page it is.
 ///
 /// ```
 /// assert_eq!(tate_io::decode(b"\xFF\xFEx\0+\0\xB1\x03")?, "x+α");
@@ -49,17 +54,34 @@ fn remove_fence(text: &mut String) {
 }
 
 fn utf8(bytes: &[u8]) -> Result<String> {
-    let Some(chunk) = bytes.utf8_chunks().next() else {
-        return Ok(String::new());
-    };
-    match chunk.invalid() {
-        [] => Ok(chunk.valid().to_owned()),
-        [byte, ..] => {
+    let text = String::from_utf8_lossy(bytes);
+    if let Cow::Owned(text) = &text {
+        refuse_foreign_byte_outside_comments(bytes, text)?;
+    }
+    Ok(text.into_owned())
+}
+
+/// The format is not known yet, so this allows the comments of all. A reader to which one of them
+/// is no comment refuses the replacement character in it.
+fn refuse_foreign_byte_outside_comments(bytes: &[u8], text: &str) -> Result<()> {
+    const JSON_KEY: Delimiters = ("\"comment\"", "");
+    let end = phcpack::layout(text).map_or(text.len(), |(_, polynomials)| polynomials.end);
+    let kinds = [HASH, SLASHES, SLASH_STAR, BRACKET_STAR, JSON_KEY];
+    let mut comments = comments::find(text, &kinds).peekable();
+    let mut offset = 0;
+    for chunk in bytes.utf8_chunks() {
+        offset += chunk.valid().len();
+        while comments.next_if(|comment| comment.end <= offset).is_some() {}
+        let is_ignored =
+            offset >= end || comments.peek().is_some_and(|next| next.contains(&offset));
+        if let ([byte, ..], false) = (chunk.invalid(), is_ignored) {
             let message =
                 format!("the byte 0x{byte:02X} is not UTF-8; save the file in the UTF-8 encoding");
-            Err(Error::Syntax(message).at(chunk.valid(), chunk.valid().len()))
+            return Err(Error::Syntax(message).at(text, offset));
         }
+        offset += char::REPLACEMENT_CHARACTER.len_utf8();
     }
+    Ok(())
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {

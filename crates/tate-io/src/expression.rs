@@ -9,7 +9,7 @@ use padic::{Element, Field};
 use tate_series::{Algebra, Series};
 
 use crate::evaluate::Job;
-use crate::syntax::{self, ALPHABET, Tree};
+use crate::syntax::{self, ALPHABET, LineBreaks, Tree};
 use crate::{Error, Result, limits};
 
 /// A parsed expression, such as `log(1 + 2x^2y)` or `...00101*x + O(2^5)`.
@@ -190,7 +190,11 @@ impl fmt::Debug for Expression {
 /// # Ok::<(), tate_io::Error>(())
 /// ```
 pub fn split_generators(text: &str) -> Result<Vec<Expression>> {
-    let ranges = syntax::split(text)?;
+    split_list(text, LineBreaks::MaySeparate)
+}
+
+pub(crate) fn split_list(text: &str, breaks: LineBreaks) -> Result<Vec<Expression>> {
+    let ranges = syntax::split(text, breaks)?;
     let source: Arc<str> = text.into();
     ranges
         .into_iter()

@@ -8,7 +8,7 @@ use tate_terms::Monomial;
 use crate::choice::choose;
 use crate::evaluate::CONSTANT_NAMES;
 use crate::location::trim;
-use crate::{Error, Expression, Result, settings};
+use crate::{Error, ErrorKind, Expression, Result, settings};
 
 pub(crate) const KINDS: [(&str, FieldKind); 4] = [
     ("padic", FieldKind::Padic),
@@ -22,8 +22,8 @@ pub(crate) const KINDS: [(&str, FieldKind); 4] = [
 /// ```
 /// use tate_io::{FieldBuilder, parse_prime};
 ///
-/// let field = FieldBuilder::new(parse_prime("3")?).build()?;
-/// assert_eq!(field.uniformizer_name(), "3");
+/// let field = FieldBuilder::new(parse_prime("5")?).modulus("w^2 - 5").build()?;
+/// assert_eq!(field.uniformizer_name(), "w");
 /// # Ok::<(), tate_io::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -50,7 +50,8 @@ impl FieldBuilder {
         }
     }
 
-    /// `padic`, `unramified`, `eisenstein` or `laurent`, in any letter case.
+    /// `padic`, `unramified`, `eisenstein` or `laurent`, in any letter case. Without it, a modulus
+    /// tells its own kind and a degree means `unramified`.
     pub fn kind(self, kind: &str) -> Self {
         Self {
             kind: Some(kind.into()),
@@ -100,6 +101,9 @@ impl FieldBuilder {
         let base = self.base.as_ref().unwrap_or(&rationals);
         if *base.prime() != self.prime {
             return Err(invalid("the base field has another p"));
+        }
+        if let (None, Some(modulus)) = (&self.kind, &self.modulus) {
+            return self.of_either_kind(base, modulus);
         }
         match (self.chosen_kind()?, &self.modulus, self.degree) {
             (FieldKind::Laurent, None, None) => Ok(Field::laurent(base, &self.name("t")?)?),
@@ -152,6 +156,22 @@ impl FieldBuilder {
             None if self.degree.is_some() => Ok(FieldKind::Unramified),
             None => Ok(FieldKind::Padic),
         }
+    }
+
+    /// Past degree 1, no polynomial is both Eisenstein and irreducible modulo p.
+    fn of_either_kind(&self, base: &Field, modulus: &str) -> Result<Field> {
+        self.polynomial(base, modulus)?;
+        let of_kind = |kind| self.clone().kind(kind).build();
+        of_kind("unramified").or_else(|unramified| {
+            of_kind("eisenstein").map_err(|eisenstein| match eisenstein.kind() {
+                ErrorKind::Invalid if self.base.is_none() && unramified != eisenstein => {
+                    Error::Invalid(format!(
+                        "the modulus is of neither kind: {unramified}, and {eisenstein}"
+                    ))
+                }
+                _ => eisenstein,
+            })
+        })
     }
 
     fn name(&self, default: &str) -> Result<String> {

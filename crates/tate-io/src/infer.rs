@@ -18,6 +18,13 @@ use crate::{Error, Expression, Result};
 ///
 /// # Errors
 /// Where a name has two readings, such as the `xy` of `xy + 1`, or `p`.
+///
+/// ```
+/// let field = padic::Field::padic(padic::Prime::new(5u32)?);
+/// let list = tate_io::split_generators("x10 + y, x2*y")?;
+/// assert_eq!(tate_io::infer_variables(&field, &list)?, ["x2", "x10", "y"]);
+/// # Ok::<(), tate_io::Error>(())
+/// ```
 pub fn infer_variables<'a>(
     field: &Field,
     expressions: impl IntoIterator<Item = &'a Expression>,
@@ -67,10 +74,16 @@ pub fn infer_variables<'a>(
     let mut ordered: Vec<String> = listed
         .filter_map(|name| variables.remove(&key(&name.text)))
         .collect();
-    let mut others: Vec<String> = variables.into_values().collect();
-    others.sort_by(|a, b| rank(a).cmp(&rank(b)));
-    ordered.extend(others);
+    ordered.extend(alphabetical(variables.into_values()));
     Ok(ordered)
+}
+
+/// Each name once, with `x2` before `x10`.
+pub(crate) fn alphabetical(names: impl Iterator<Item = String>) -> Vec<String> {
+    let mut names: Vec<String> = names.collect();
+    names.sort_by(|a, b| rank(a).cmp(&rank(b)));
+    names.dedup();
+    names
 }
 
 /// Whether a name is one variable, rather than a product of names that also stand alone.

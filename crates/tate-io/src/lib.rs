@@ -2,7 +2,7 @@
 //!
 //! An [`Expression`] is read as people write it, from a paper, from LaTeX or from SageMath. A text
 //! with two readings is refused with both. [`print()`] writes a series in each [`PrintMode`], and
-//! every mode reads back.
+//! every mode reads back. A [`System`] is a list of generators, as we or other programs write it.
 //!
 //! A [`Problem`] and its [`Answer`] are JSON documents, as is every [`Document`]. Their format is
 //! versioned, and format 1 will always be read.
@@ -32,9 +32,11 @@ mod infer;
 mod json;
 mod limits;
 mod location;
+mod point;
 mod print;
 mod settings;
 mod syntax;
+mod system;
 
 pub use decode::decode;
 pub use error::{Error, ErrorKind, Result};
@@ -46,5 +48,7 @@ pub use json::{
 };
 pub use limits::MAX_TEXT_BYTES;
 pub use location::Location;
+pub use point::{Point, ValuationClass};
 pub use print::{PrintMode, print, print_element, print_latex};
 pub use settings::{parse_log_radii, parse_order, parse_precision, parse_prime, parse_variables};
+pub use system::System;

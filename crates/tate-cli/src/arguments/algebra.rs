@@ -1,12 +1,12 @@
 //! The flags that describe an algebra.
 
 use clap::Args;
-use tate::io::{self, FieldBuilder};
+use tate::io::{self, FieldBuilder, System};
 use tate::{Algebra, Expression, Field};
 
 use crate::failure::{Context, Failure, Result};
 
-#[derive(Debug, Default, PartialEq, Args)]
+#[derive(Clone, Debug, Default, PartialEq, Args)]
 #[command(next_help_heading = "Algebra")]
 pub struct AlgebraFlags {
     /// The prime p, such as 2 or 2^127-1
@@ -29,10 +29,11 @@ pub struct AlgebraFlags {
     /// One rational for each variable, or one for all [default: 0]
     #[arg(long, value_name = "R,S", allow_hyphen_values = true)]
     log_radii: Option<String>,
-    /// The monomial order: degrevlex (the default), deglex, lex, "wdeglex(2,3)", ...
+    /// The monomial order: degrevlex (the default), deglex, lex, "wdeglex(2,3)", ... It only breaks
+    /// ties in valuation, so lex does not eliminate: `tate eliminate` does
     #[arg(long, value_name = "ORDER")]
     order: Option<String>,
-    /// The kind of field: padic (the default), unramified, eisenstein or laurent
+    /// The kind of field: padic, unramified, eisenstein or laurent [default: that of the modulus, or padic]
     #[arg(long, value_name = "KIND", help_heading = "Field")]
     field: Option<String>,
     /// The name of the field's generator
@@ -83,6 +84,75 @@ impl AlgebraFlags {
             builder = builder.order(io::parse_order(order).context("--order")?);
         }
         Ok(builder.build()?)
+    }
+
+    /// Without a prime, the algebra is that of the line which begins our own output, if there is one.
+    pub fn or_heading(self, text: &str) -> Self {
+        let Some(heading) = Self::of_heading(text).filter(|_| self.prime.is_none()) else {
+            return self;
+        };
+        Self {
+            prime: heading.prime,
+            prec: self.prec.or(heading.prec),
+            log_radii: self.log_radii.or(heading.log_radii),
+            vars: self.vars.or(heading.vars),
+            integral: self.integral || heading.integral,
+            order: self.order.or(heading.order),
+            field: self.field.or(heading.field),
+            generator: self.generator.or(heading.generator),
+            modulus: self.modulus.or(heading.modulus),
+            base: self.base.or(heading.base),
+            degree: self.degree,
+        }
+    }
+
+    /// Reads `# Q_3[w]/(w^2 - 3){x, y; 1/2, 0}°, lex, precision 5`.
+    fn of_heading(text: &str) -> Option<Self> {
+        let line = text.lines().next()?.strip_prefix("# ")?;
+        let (line, precision) = line.rsplit_once(", precision ")?;
+        let (field, rest) = line.split_once('{')?;
+        let (disc, rest) = rest.split_once('}')?;
+        let (ring, order) = rest.split_once(", ")?;
+        let (variables, radii) = disc.split_once("; ").unwrap_or((disc, "0"));
+        let mut flags = Self {
+            prec: Some(precision.into()),
+            vars: Some(variables.into()),
+            integral: ring == "°",
+            log_radii: Some(radii.into()),
+            order: Some(order.into()),
+            ..Self::default()
+        };
+        if let Some(laurent) = field.strip_prefix("F_") {
+            // The name of F_q does not tell its modulus, so q must be prime.
+            let (prime, generator) = laurent.strip_suffix("))")?.split_once("((")?;
+            flags.prime = Some(io::parse_prime(prime).ok()?.to_string());
+            (flags.field, flags.generator) = (Some("laurent".into()), Some(generator.into()));
+        } else {
+            let mut tower = field.strip_prefix("Q_")?.split('[');
+            flags.prime = tower.next().map(String::from);
+            for step in tower {
+                flags.base = flags.modulus.replace(step.split_once("]/")?.1.into());
+            }
+        }
+        Some(flags)
+    }
+
+    /// The variables and the order that a file declares, where no flag does.
+    pub fn or_declared_by(mut self, system: &System) -> Result<Self> {
+        self.vars = self
+            .vars
+            .or(system.variables().map(|names| names.join(",")));
+        if self.order.is_none() {
+            let order = system
+                .order()
+                .context("the order of the ring, which --order replaces")?;
+            self.order = order.map(|order| order.to_string());
+        }
+        Ok(self)
+    }
+
+    pub fn infers_variables(&self) -> bool {
+        self.vars.is_none()
     }
 
     /// The algebra of a JSON problem, of which a flag may change the precision alone.

@@ -17,7 +17,7 @@ use crate::text::{Page, excerpt};
 
 pub fn divide(question: &Question, by_basis: bool, session: &Session) -> Result<String> {
     let expressions = read_series(&question.series)?;
-    let problem = read_ideal(&question.ideal, &expressions)?;
+    let problem = read_ideal(&question.ideal, &expressions, session)?;
     let algebra = problem.algebra();
     let ideal = ideal_of(&problem, session)?;
     let dividends = expressions

@@ -42,8 +42,12 @@ pub fn run(arguments: RunArguments, session: &Arc<Session>) -> Result<()> {
             (Ok(text), true) => text,
             (Ok(text), false) => format!("# {label}\n{text}\n"),
             (Err(Failure { code, message }), true) => {
-                let error = Record::new().with("code", code as u8).with("message", message);
-                let line = Record::new().with("format", FORMAT).with_json("error", error);
+                let error = Record::new()
+                    .with("code", code as u8)
+                    .with("message", message);
+                let line = Record::new()
+                    .with("format", FORMAT)
+                    .with_json("error", error);
                 format!("{line}\n")
             }
             (Err(_), false) => format!("# {label}\n# failed\n\n"),

@@ -11,7 +11,7 @@ use crate::session::Session;
 use crate::text::{describe, term_text};
 
 pub fn info(arguments: &IdealArguments, json: bool, session: &Session) -> Result<String> {
-    let problem = read_ideal(arguments, &[])?;
+    let problem = read_ideal(arguments, &[], session)?;
     let summary = Summary::of(&ideal_of(&problem, session)?)?;
     Ok(if json {
         summary.json(problem.algebra())

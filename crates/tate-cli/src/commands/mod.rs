@@ -23,9 +23,12 @@ pub fn execute(command: Command, session: &Arc<Session>) -> Result<()> {
     let text = match command {
         Command::Run(arguments) => return documents::run(arguments, session),
         Command::Check { files } => return documents::check(files, session),
-        Command::Gb { ideal, print } => {
-            respond(&read_ideal(&ideal, &[])?, print, session, Page::basis)
-        }
+        Command::Gb { ideal, print } => respond(
+            &read_ideal(&ideal, &[], session)?,
+            print,
+            session,
+            Page::basis,
+        ),
         Command::Eval { expressions, print } => evaluate(&expressions, print, session),
         Command::Reduce(question) => {
             ask(&question, Problem::with_reduce, session, |page, answer| {
@@ -89,12 +92,12 @@ fn ask(
     show: fn(&mut Page, &Answer),
 ) -> Result<String> {
     let series = read_series(&question.series)?;
-    let problem = pose(read_ideal(&question.ideal, &series)?, series);
+    let problem = pose(read_ideal(&question.ideal, &series, session)?, series);
     respond(&problem, question.print, session, show)
 }
 
 fn evaluate(arguments: &IdealArguments, flags: PrintFlags, session: &Session) -> Result<String> {
-    let list = read_ideal(arguments, &[])?;
+    let list = read_ideal(arguments, &[], session)?;
     let problem = Problem::new(list.algebra().clone()).with_evaluate(list.generators().to_vec());
     respond(&problem, flags, session, |page, answer| {
         page.series(answer.evaluate())
@@ -102,7 +105,7 @@ fn evaluate(arguments: &IdealArguments, flags: PrintFlags, session: &Session) ->
 }
 
 fn plot(arguments: &IdealArguments, session: &Session) -> Result<String> {
-    let problem = read_ideal(arguments, &[])?;
+    let problem = read_ideal(arguments, &[], session)?;
     let variables = problem.algebra().variables().len();
     if variables != 2 {
         return Err(Failure::input(format_args!(

@@ -60,6 +60,47 @@ fn links_pipes_and_permissions_are_kept() {
 }
 
 #[test]
+fn a_read_only_file_is_kept_and_a_dangling_link_is_followed() {
+    let shell = Shell::new();
+    shell.write("kept", "earlier work");
+    shell.fails(
+        "chmod 444 kept; tate gb problem.json -o kept",
+        3,
+        "read-only",
+    );
+    assert_eq!(shell.read("kept"), "earlier work");
+    shell.output("mkdir d; ln -s ../second d/first; ln -s new second; tate gb problem.json --quiet -o d/first; test -L d/first -a -L second");
+    assert_eq!(shell.read("new"), BASIS);
+    shell.fails(
+        "ln -s circle circle; tate gb problem.json -o circle",
+        3,
+        "cannot write",
+    );
+}
+
+#[test]
+fn a_log_that_the_shell_opened_is_continued() {
+    let shell = Shell::new();
+    for (target, descriptor) in [
+        ("/dev/fd/1", 1),
+        ("/dev/stdout", 1),
+        ("/dev/stderr", 2),
+        ("/dev/fd/7", 7),
+        ("link", 1),
+    ] {
+        shell.write("log", "before\n");
+        shell.output(&format!(
+            "ln -sf /dev/fd/1 link; {{ tate gb problem.json --quiet -o {target}; echo after >&{descriptor}; }} {descriptor}>> log"
+        ));
+        assert_eq!(
+            shell.read("log"),
+            format!("before\n{BASIS}after\n"),
+            "{target}"
+        );
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let shell = Shell::new();
     for script in [

@@ -40,6 +40,84 @@ fn every_way_to_give_generators_gives_one_basis() {
 }
 
 #[test]
+fn the_files_of_other_systems_give_one_basis() {
+    let shell = Shell::new();
+    for file in [
+        &b"u,v\n0\nu^2-11,\nv-3*u\n"[..],
+        b"2\n u**2 - 11;\n v - 3*u;\n\nTITLE : a conic and a line\n",
+        b"// a conic\nring r = 0, (u,v), dp;\nideal i = u2-11,\n v-3u;\n",
+        b"[_u^2-11, _v-3*_u]:\n",
+        b"{u^2 == 11, v == 3 u}\n",
+        b"[u^2 - 11, 1//3*v - u]\n",
+        b"# Gr\xF6bner\r\nu^2 - 11\r\nv - 3*u\r\n",
+    ] {
+        shell.write("system", file);
+        assert_eq!(
+            shell.output("tate gb -p 5 --prec 4 system"),
+            "# Q_5{u, v}, degrevlex, precision 4\nv^2 + 526 + O(5^4)\nu + 208*v + O(5^4)\n"
+        );
+    }
+    shell.write("system", "ring r = 0, (v, u), lp; ideal i = u;");
+    assert!(
+        shell
+            .output("tate gb -p 5 system")
+            .starts_with("# Q_5{v, u}, lex")
+    );
+    assert!(
+        shell
+            .output("tate gb -p 5 --vars u,v --order deglex system")
+            .starts_with("# Q_5{u, v}, deglex")
+    );
+    shell.write("system", "u,v\n65521\nu");
+    shell.fails(
+        "tate gb -p 5 system",
+        2,
+        "system: the system has characteristic `65521`",
+    );
+}
+
+#[test]
+fn a_doubtful_guess_gets_a_warning() {
+    let shell = Shell::new();
+    shell.write("counted.txt", "2\nx\ny\n");
+    for (arguments, words) in [
+        ("u2-11 v-3u", "write `u^2`"),
+        ("-q x", "`-q` is read as a series"),
+        ("x -json", "`-json` is read as a series"),
+        ("counted.txt", "the number `2`"),
+    ] {
+        let outcome = shell.run(&format!("tate gb -p 5 {arguments}"));
+        let is_warned = outcome.stderr.starts_with("warning: ") && outcome.stderr.contains(words);
+        assert!(outcome.code == 0 && is_warned, "{outcome:?}");
+    }
+    for arguments in [
+        "u2 u --vars u,u2",
+        "u u1 u2",
+        "-q q+x",
+        "-x-y",
+        "--integral counted.txt",
+    ] {
+        shell.output(&format!("tate gb -p 5 {arguments}"));
+    }
+}
+
+#[test]
+fn the_output_names_its_algebra_to_the_next_command() {
+    let shell = Shell::new();
+    for flags in [
+        "--vars z,y,x --log-radii 0,-1/2,0 --order 'lex(1),deglex(2)' --integral",
+        "--modulus 'w^2 - 3*a' --base 'a^2 + 1'",
+        "--field laurent --generator s",
+    ] {
+        let command = format!("tate gb -p 3 --prec 4 {flags} 'x^2 + 3*y + 1'");
+        assert_eq!(
+            shell.output(&format!("{command} | tate gb")),
+            shell.output(&command)
+        );
+    }
+}
+
+#[test]
 fn a_minus_sign_may_begin_a_series_or_a_value() {
     let shell = Shell::new();
     let script = r#"tate eval -x -f^2 "-h + 1" -p 3 --log-radii -1,0,-1/2 --prec 2 --vars f,h,x"#;
@@ -54,7 +132,15 @@ fn a_minus_sign_may_begin_a_series_or_a_value() {
 #[test]
 fn every_print_mode_reads_back() {
     let shell = Shell::new();
-    for mode in ["canonical", "series", "terse", "val-unit", "digits", "bars"] {
+    for mode in [
+        "canonical",
+        "series",
+        "terse",
+        "val-unit",
+        "digits",
+        "digits-unicode",
+        "bars",
+    ] {
         let script =
             format!("tate gb problem.json --print {mode} | tate eval -p 2 --prec 5 --quiet");
         assert_eq!(shell.output(&script), BASIS, "{mode}");
@@ -68,6 +154,7 @@ fn flags_and_json_name_the_same_fields() {
         "--field Unramified --degree 2",
         r#"--field unramified --generator b --modulus "b^2 + 1""#,
         r#"--field eisenstein --modulus "w^2 - 3" --base 2"#,
+        r#"--modulus "w^2 - 3""#,
         "--field laurent",
         r#"--field laurent --base "a^2 + 1""#,
     ] {

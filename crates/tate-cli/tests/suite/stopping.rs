@@ -1,5 +1,8 @@
 use std::io::{BufRead, BufReader};
+use std::os::unix::process::ExitStatusExt;
 use std::process::Stdio;
+
+use signal_hook::consts::SIGINT;
 
 use crate::{Shell, endless_problem};
 
@@ -50,5 +53,15 @@ fn ctrl_c_keeps_the_answers_so_far() {
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     assert!(lines.next().unwrap().unwrap().contains("basis"));
     shell.output(&format!("kill -INT {}", child.id()));
-    assert_eq!(child.wait().unwrap().code(), Some(130));
+    // A shell ends its loop only for a command that died of the signal.
+    assert_eq!(child.wait().unwrap().signal(), Some(SIGINT));
+}
+
+#[test]
+fn an_inherited_ignore_of_ctrl_c_is_kept() {
+    let shell = Shell::new();
+    // Opening the pipe waits until the program reads it, by when its handlers are set.
+    let script = "mkfifo late; trap '' INT; tate gb -p 2 --quiet -f late &
+        exec 3> late; kill -INT $!; sleep 0.1; echo x >&3; exec 3>&-; wait $!";
+    assert_eq!(shell.output(script), "x + O(2^20)\n");
 }

@@ -55,7 +55,11 @@ pub(super) fn write(algebra: &Algebra) -> impl Iterator<Item = (String, Value)> 
         strings(algebra.variables()),
         strings(algebra.log_radii().values()),
         Value::string(algebra.order()),
-        Value::string(if algebra.is_integral() { "integral" } else { "rational" }),
+        Value::string(if algebra.is_integral() {
+            "integral"
+        } else {
+            "rational"
+        }),
     ];
     KEYS.iter().map(|&key| key.to_owned()).zip(values)
 }

@@ -14,7 +14,8 @@ pub(super) struct Object(Vec<(&'static str, Value)>);
 impl Object {
     /// Opens a whole document. The version comes first, since a newer one may have new keys.
     pub fn document(value: Value, keys: &[&[&'static str]]) -> Result<Self> {
-        let is_format = |(key, value): &&(String, _)| plain(key) == "format" && *value != Value::Null;
+        let is_format =
+            |(key, value): &&(String, _)| plain(key) == "format" && *value != Value::Null;
         if let Value::Object(entries) = &value
             && let Some((_, format)) = entries.iter().find(is_format)
         {

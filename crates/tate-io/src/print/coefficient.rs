@@ -11,7 +11,7 @@ pub(super) fn text(element: &Element, end: i64, mode: PrintMode) -> Result<Strin
     let element = element.truncate(end)?;
     let pi = element.field().uniformizer_name();
     let value = match (mode, element.valuation().unwrap_or(end)) {
-        (PrintMode::Digits | PrintMode::Bars, start) => {
+        (PrintMode::Digits | PrintMode::DigitsUnicode | PrintMode::Bars, start) => {
             return positional(&element, start, end, mode);
         }
         _ if element.is_zero() => return Ok(format!("O({})", power(&pi, end))),
@@ -96,13 +96,16 @@ fn terse(element: &Element) -> String {
 fn positional(element: &Element, start: i64, end: i64, mode: PrintMode) -> Result<String> {
     let field = element.field();
     let width = field.residue_degree() as usize;
-    let letters =
-        mode == PrintMode::Digits && width == 1 && *field.prime().value() <= ALPHABET.len();
+    let letters = mode != PrintMode::Bars && width == 1 && *field.prime().value() <= ALPHABET.len();
     let (digits, zero) = (element.digits(end)?, vec![Natural::from(0u32); width]);
-    let mut text = String::from(if letters && end <= 0 { "...?" } else { "..." });
+    let mut text = String::from(if mode == PrintMode::DigitsUnicode {
+        "…"
+    } else {
+        "..."
+    });
     let separator = if letters { "" } else { "|" };
     if end <= 0 {
-        text += separator;
+        text += if letters { "?" } else { separator };
     }
     let last = start.min(0);
     for place in (last..end.max(0)).rev() {

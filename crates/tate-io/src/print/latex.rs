@@ -21,7 +21,7 @@ pub(super) fn typeset(text: &str, field: &Field, variables: &[String]) -> String
     // A factor set right after `a/b` would read as part of the divisor.
     let mut has_slash = false;
     while let Some(c) = writer.rest.chars().next() {
-        if writer.skip("...") {
+        if writer.skip("...") || writer.skip("…") {
             let digits = writer.take(|c| c.is_ascii_alphanumeric() || ".?|".contains(c));
             writer.latex += "\\ldots ";
             writer.latex += digits;

@@ -26,6 +26,8 @@ pub enum PrintMode {
     Bars,
     /// `12 x + O(2^{5})`: the canonical text in LaTeX.
     Latex,
+    /// `…01100*x + O(2^5 * <x>)`: [`Digits`](Self::Digits) with one character for the dots.
+    DigitsUnicode,
 }
 
 impl PrintMode {
@@ -38,6 +40,7 @@ impl PrintMode {
         Self::Digits,
         Self::Bars,
         Self::Latex,
+        Self::DigitsUnicode,
     ];
 
     /// The name that [`str::parse`] reads, which for SageMath's modes is SageMath's.
@@ -50,6 +53,7 @@ impl PrintMode {
             Self::Digits => "digits",
             Self::Bars => "bars",
             Self::Latex => "latex",
+            Self::DigitsUnicode => "digits-unicode",
         }
     }
 }

@@ -226,7 +226,7 @@ fn is_superscript(c: char) -> bool {
     !c.is_ascii() && (SUPERSCRIPTS.contains(&c) || c == '⁻' || c == '⁺')
 }
 
-fn is_name_part(c: char) -> bool {
+pub(crate) fn is_name_part(c: char) -> bool {
     match c {
         'ˆ' => false,
         '_' | '₀'..='₉' => true,

@@ -7,8 +7,15 @@ use super::lexer::{Lexer, Symbol, Token};
 use crate::location::is_blank;
 use crate::{Error, Result, limits};
 
+/// What a line break between two expressions can mean.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum LineBreaks {
+    MaySeparate,
+    AreSpaces,
+}
+
 /// The byte range of each expression of a list.
-pub(crate) fn split(text: &str) -> Result<Vec<Range<usize>>> {
+pub(crate) fn split(text: &str, breaks: LineBreaks) -> Result<Vec<Range<usize>>> {
     limits::TEXT.check(text.len())?;
     refuse_unclosed_bracket(text)?;
     let inside = inside_brackets(text);
@@ -36,7 +43,10 @@ pub(crate) fn split(text: &str) -> Result<Vec<Range<usize>>> {
             list.refuse_comma_in_number(last, token)?;
             items.push(start..last.end);
         } else if let Some((start, last)) = current {
-            let ends = depth == 0 && token.starts_line && list.line_break_separates(last, token)?;
+            let ends = depth == 0
+                && token.starts_line
+                && breaks == LineBreaks::MaySeparate
+                && list.line_break_separates(last, token)?;
             items.extend(ends.then_some(start..last.end));
             current = Some((if ends { token.start } else { start }, token));
         } else {
@@ -57,7 +67,10 @@ struct List<'a> {
 impl List<'_> {
     fn line_break_separates(&self, last: Token, next: Token) -> Result<bool> {
         use Symbol::{Caret, Close, Minus, Plus, Slash, Times};
-        if matches!(last.symbol, Plus | Minus | Times | Slash | Caret) {
+        let is_equation = [last, next]
+            .iter()
+            .any(|token| self.text[token.start..].starts_with('='));
+        if is_equation || matches!(last.symbol, Plus | Minus | Times | Slash | Caret) {
             return Ok(false);
         }
         let spaced = self.text[next.end..].starts_with(is_blank);

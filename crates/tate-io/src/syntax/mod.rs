@@ -9,8 +9,8 @@ mod parser;
 pub(crate) mod spelling;
 mod tree;
 
-pub(crate) use lexer::is_name;
-pub(crate) use list::split;
+pub(crate) use lexer::{is_name, is_name_part};
+pub(crate) use list::{LineBreaks, split};
 pub(crate) use parser::parse;
 pub(crate) use tree::{Ball, BigOh, Function, Kind, Name, Node, Tree};
 

@@ -262,6 +262,9 @@ fn stray(text: &str) -> String {
         Some('…' | '⋯') | Some('.') if text != "." => {
             "dots cannot stand for terms; write them out, or end the series with `O()`".into()
         }
+        Some(char::REPLACEMENT_CHARACTER) => {
+            "this character was not UTF-8; save the file in the UTF-8 encoding".into()
+        }
         Some(c) if !c.is_ascii_graphic() => format!(
             "unexpected character {} (U+{:04X})",
             quote(text),

@@ -2,9 +2,11 @@
 
 use padic::Field;
 use tate_io::ErrorKind::{self, Invalid, Syntax};
-use tate_io::{Answer, Document, Problem, Statistics, parse_prime, parse_series, read_answers, read_problems};
+use tate_io::{
+    Answer, Document, Problem, Statistics, parse_prime, parse_series, read_answers, read_problems,
+};
 
-use crate::{EISENSTEIN, assert_error, over};
+use crate::{EISENSTEIN, UNRAMIFIED, assert_error, over};
 
 const CLEAN: &str = r#"{"format":1,"field":{"p":2},"precision":6,"variables":["x","y"],"log_radii":["0","1/2"],"order":"deglex","ring":"integral","generators":["2*x","4"]}"#;
 
@@ -115,7 +117,12 @@ fn a_large_number_keeps_its_digits_and_a_rounded_one_is_explained() {
     assert_eq!(field.to_json(), written);
     assert_eq!(Field::from_json(&written).unwrap(), field);
     for rounded in ["2305843009213694000", "1.7014118346046923e+38"] {
-        assert_spoils(":2}", &format!(":{rounded}}}"), Invalid, "a tool may have rounded");
+        assert_spoils(
+            ":2}",
+            &format!(":{rounded}}}"),
+            Invalid,
+            "a tool may have rounded",
+        );
     }
     for composite in [r#""2305843009213694000""#, "9007199254740990"] {
         let error = Problem::from_json(&CLEAN.replace(":2}", &format!(":{composite}}}")));
@@ -132,7 +139,10 @@ fn a_program_that_depends_on_us_keeps_its_serde_json() {
         Disc { radius: f64 },
     }
     let text = r#"{"radius":1.5,"kind":"Disc"}"#;
-    assert_eq!(serde_json::from_str::<Shape>(text).unwrap(), Shape::Disc { radius: 1.5 });
+    assert_eq!(
+        serde_json::from_str::<Shape>(text).unwrap(),
+        Shape::Disc { radius: 1.5 }
+    );
     let sorted = text.parse::<serde_json::Value>().unwrap().to_string();
     assert_eq!(sorted, r#"{"kind":"Disc","radius":1.5}"#);
 }
@@ -141,6 +151,8 @@ fn a_program_that_depends_on_us_keeps_its_serde_json() {
 fn fields_are_described_in_several_ways() {
     for field in [
         r#"{"p": 3, "kind": "Eisenstein", "modulus": "w² − 3"}"#,
+        r#"{"p": 3, "modulus": "w^2 - 3"}"#,
+        r#"{"p": 3, "modulus": "w^2 - 3", "degree": 2}"#,
         r#"{"p": 3, "kind": "eisenstein", "generator": "w", "modulus": "x^2 - p", "degree": 2}"#,
     ] {
         assert_eq!(over(field).field(), over(EISENSTEIN).field());
@@ -149,12 +161,19 @@ fn fields_are_described_in_several_ways() {
         over(EISENSTEIN).field().to_json(),
         r#"{"format":1,"field":{"p":3,"kind":"eisenstein","generator":"w","modulus":"w^2 - 3"}}"#
     );
+    assert_eq!(
+        over(r#"{"p": 3, "modulus": "a^2 + 2*a + 2"}"#),
+        over(UNRAMIFIED)
+    );
+    let tower = over(r#"{"p": 3, "modulus": "w^2 - 3*a", "base": {"modulus": "a^2 + 1"}}"#);
+    assert_eq!(tower.field().to_string(), "Q_3[a]/(a^2 + 1)[w]/(w^2 - 3*a)");
     let refused = [
         (r#""kind":"unramified","modulus":"a^2 + 1""#, "reducible"),
         (r#""kind":"eisenstein","modulus":"w^2 - 4""#, "Eisenstein"),
         (r#""kind":"eisenstein","modulus":"w^2 - 2 + O(8)""#, "exact"),
         (r#""kind":"unramified""#, "`modulus` or a `degree`"),
-        (r#""modulus":"w^2 - 2""#, "set the `kind`"),
+        (r#""modulus":"w^2 - 4""#, "of neither kind"),
+        (r#""kind":"padic","modulus":"w^2 - 2""#, "set the `kind`"),
         (r#""kind":"laurent","base":{"p":3}"#, "another p"),
         (r#""kind":"lauren""#, "did you mean `laurent`?"),
         (r#""kind":"laurent","generator":"x""#, "`x`"),

@@ -19,9 +19,9 @@ fn nesting_is_bounded() {
     let nested = |depth| format!("{}x{}", "1 - 1*(".repeat(depth), ")^1".repeat(depth));
     assert_reads(&over_q(2), &[(&nested(200), "x")]);
     assert_error(Expression::parse(&nested(201)), Limit, "200 levels");
-    for opening in ["[", r#"{"field":"#] {
+    for (opening, closing) in [("[", "]"), (r#"{"field":"#, "}")] {
         assert_error(
-            Problem::from_json(&opening.repeat(200_000)),
+            Problem::from_json(&(opening.repeat(200_000) + "1" + &closing.repeat(200_000))),
             Limit,
             "nested JSON",
         );

@@ -12,6 +12,7 @@ mod schema;
 #[path = "../../../padic/tests/suite/seeded.rs"]
 mod seeded;
 mod syntax;
+mod systems;
 
 use std::fmt::Debug;
 

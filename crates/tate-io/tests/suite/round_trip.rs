@@ -2,12 +2,11 @@
 
 use quickcheck::{Arbitrary, Gen};
 use tate_io::{
-    Document, PrintMode, infer_variables, parse_series, print, print_latex, read_problems,
-    split_generators,
+    Document, PrintMode, System, infer_variables, parse_series, print, print_latex, read_problems,
 };
 use tate_series::Series;
 
-use crate::{FIELDS, algebra_with, over};
+use crate::{FIELDS, algebra_with, over, seeded};
 
 #[derive(Clone, Debug)]
 struct Sample(Series);
@@ -53,10 +52,6 @@ impl Arbitrary for Sample {
     }
 }
 
-fn check(property: impl quickcheck::Testable, tests: u64) {
-    crate::seeded::check(30, tests, property);
-}
-
 #[test]
 fn every_mode_reads_back() {
     fn property(Sample(series): Sample) {
@@ -77,7 +72,7 @@ fn every_mode_reads_back() {
             }
         }
     }
-    check(property as fn(Sample), 600);
+    seeded::check(30, 600, property as fn(Sample));
 }
 
 #[test]
@@ -103,7 +98,7 @@ fn every_document_reads_back() {
             round_trip(&coefficient.truncate(2).unwrap());
         }
     }
-    check(property as fn(Sample), 150);
+    seeded::check(30, 150, property as fn(Sample));
 }
 
 #[test]
@@ -112,6 +107,7 @@ fn any_text_gets_a_value_or_a_short_error() {
     const PIECES: &[&str] = &[
         "x", "y", "xy", "2", "13", "0", "+", "-", "*", "/", "^", "(", ")", "(", ")", "O(", "log(", "²", "⁻", "...", "…", "|", ".", "?",
         "[", "]", "{", "}", "<", ">", ",", " ", "\n", "\r", "#", "_", "\\", r"\frac", r"\mathit{", r"\QQ", r"\circ", "π", "\"", ":",
+        "==", "//", ";", "(*", "*)", "&&", "_u[1]", "x,y\n0\n", "2\nx;\n", "ring r=0,(x,u(1..2)),dp;", "ring r=", "ideal i=", "poly f=", "u(1)",
     ];
     fn property(choices: Vec<u8>, field: u8) -> bool {
         let text: String = choices
@@ -120,13 +116,13 @@ fn any_text_gets_a_value_or_a_short_error() {
             .map(|&choice| PIECES[usize::from(choice) % PIECES.len()])
             .collect();
         let algebra = over(FIELDS[usize::from(field) % FIELDS.len()]);
-        let inferred =
-            split_generators(&text).and_then(|list| infer_variables(algebra.field(), &list));
+        let inferred = System::read(&text)
+            .and_then(|system| infer_variables(algebra.field(), system.generators()));
         let errors = read_problems(&text)
             .into_iter()
             .map(Result::err)
             .chain([parse_series(&algebra, &text).err(), inferred.err()]);
         errors.flatten().all(|error| error.to_string().len() < 600)
     }
-    check(property as fn(Vec<u8>, u8) -> bool, 2000);
+    seeded::check(30, 2000, property as fn(Vec<u8>, u8) -> bool);
 }

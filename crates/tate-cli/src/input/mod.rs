@@ -1,19 +1,26 @@
 //! Series and problems from the command line, from files and from standard input.
 
+mod doubts;
+
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use tate::io::{MAX_TEXT_BYTES, decode, split_generators};
+use tate::io::{MAX_TEXT_BYTES, System, decode};
 use tate::{Expression, Problem};
 
-use crate::arguments::IdealArguments;
+use crate::arguments::{AlgebraFlags, IdealArguments};
 use crate::failure::{Context, Failure, Result};
+use crate::session::Session;
 
 const STANDARD_INPUT: &str = "-";
 
 /// The ideal that `arguments` describe, in an algebra that has the variables of `questions` too.
-pub fn read_ideal(arguments: &IdealArguments, questions: &[Expression]) -> Result<Problem> {
+pub fn read_ideal(
+    arguments: &IdealArguments,
+    questions: &[Expression],
+    session: &Session,
+) -> Result<Problem> {
     let mut sources: Vec<_> = arguments
         .generators
         .iter()
@@ -23,35 +30,63 @@ pub fn read_ideal(arguments: &IdealArguments, questions: &[Expression]) -> Resul
     if sources.is_empty() {
         sources.push(Source::File(piped_input("no series is given")?));
     }
-    let mut generators = Vec::new();
+    let mut flags = arguments.algebra.clone();
+    let mut systems = Vec::new();
     for source in &sources {
         let text = source.text()?;
         if !is_json(&text) {
-            generators.extend(source.locate(split_generators(&text))?);
+            flags = flags.or_heading(&text);
+            systems.push(source.locate(System::read(&text))?);
         } else if sources.len() == 1 {
-            let problem = source.locate(Problem::from_json(&text))?;
-            let algebra = arguments.algebra.adjust(problem.algebra())?;
-            return Ok(Problem::new(algebra).with_generators(problem.generators().to_vec()));
+            return json_ideal(&text, source, &flags);
         } else {
             return Err(Failure::input(
                 "a JSON problem cannot be mixed with other generators",
             ));
         }
     }
-    let algebra = arguments
-        .algebra
-        .build(generators.iter().chain(questions))?;
+    for (source, system) in sources.iter().zip(&systems) {
+        flags = source.locate(flags.or_declared_by(system))?;
+    }
+    let generators: Vec<_> = systems
+        .iter()
+        .flat_map(System::generators)
+        .cloned()
+        .collect();
+    let algebra = flags.build(generators.iter().chain(questions))?;
+
+    let mut doubts = Vec::new();
+    for (source, system) in sources.iter().zip(&systems) {
+        doubts.extend(source.locate(system.doubts_over(algebra.field()))?);
+        if matches!(source, Source::File(_)) && system.variables().is_none() {
+            doubts.extend(doubts::header(system.generators(), &algebra));
+        }
+    }
+    if flags.infers_variables() {
+        let expressions: Vec<_> = generators.iter().chain(questions).collect();
+        doubts.extend(doubts::lost_power(algebra.variables()));
+        doubts.extend(doubts::flag(&arguments.generators, &expressions));
+    }
+    doubts
+        .iter()
+        .for_each(|doubt| session.remark("warning", doubt));
     Ok(Problem::new(algebra).with_generators(generators))
+}
+
+fn json_ideal(text: &str, source: &Source, flags: &AlgebraFlags) -> Result<Problem> {
+    let problem = source.locate(Problem::from_json(text))?;
+    let algebra = flags.adjust(problem.algebra())?;
+    Ok(Problem::new(algebra).with_generators(problem.generators().to_vec()))
 }
 
 /// The series in one word of the command line, or in the file that it names.
 pub fn read_series(word: &str) -> Result<Vec<Expression>> {
     let source = Source::of(word);
-    let series = source.locate(split_generators(&source.text()?))?;
-    if series.is_empty() {
+    let system = source.locate(System::read(&source.text()?))?;
+    if system.generators().is_empty() {
         return Err(Failure::input("the first argument holds no series"));
     }
-    Ok(series)
+    Ok(system.generators().to_vec())
 }
 
 /// `files`, or standard input if there are none.
@@ -139,9 +174,9 @@ impl<'a> Source<'a> {
         Ok(text)
     }
 
-    fn locate<T>(&self, result: tate::io::Result<T>) -> Result<T> {
+    fn locate<T>(&self, result: std::result::Result<T, impl Into<Failure>>) -> Result<T> {
         match self {
-            Self::Word(_) => Ok(result?),
+            Self::Word(_) => result.map_err(Into::into),
             Self::File(path) => result.context(name(path)),
         }
     }
