@@ -11,7 +11,7 @@ use std::future::poll_fn;
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
-use tate_division::rows::{Level, Reducer, Row};
+use tate_division::engine::{Level, Reducer, Row};
 use tate_series::{Algebra, ResiduePolynomial, Series};
 use tate_terms::Monomial;
 

@@ -1,9 +1,11 @@
 //! Checking a basis that was found elsewhere.
 
 use padic::{Budget, Valuation};
-use tate_division::lead::{Led, capped, check_generators, default_precision, residue_ring};
-use tate_division::rows::{Level, Reducer, Row};
-use tate_division::{GroebnerBasis, height};
+use tate_division::engine::{
+    LeadingSeries, Level, Reducer, Row, capped, check_generators, default_precision, interreduce,
+    residue_ring,
+};
+use tate_division::{Certificate, GroebnerBasis, height};
 use tate_series::{Algebra, Series};
 use tate_terms::Monomial;
 
@@ -50,7 +52,11 @@ pub fn satisfies_criterion(algebra: &Algebra, basis: &[Series], options: &Option
 /// The rows that do not vanish, each with the level from which it divides, in that order.
 fn read(algebra: &Algebra, basis: &[Series]) -> Result<(Reducer, Vec<(Level, Row)>)> {
     let mut precision = default_precision(algebra);
-    let elements: Vec<Led> = basis.iter().cloned().filter_map(Led::new).collect();
+    let elements: Vec<LeadingSeries> = basis
+        .iter()
+        .cloned()
+        .filter_map(LeadingSeries::new)
+        .collect();
     if algebra.is_integral() {
         precision = basis
             .iter()
@@ -71,7 +77,7 @@ fn read(algebra: &Algebra, basis: &[Series]) -> Result<(Reducer, Vec<(Level, Row
     let mut reducer = Reducer::new(algebra, &ring);
     let limit = algebra.log_radii().level(precision)?;
     let mut rows = Vec::new();
-    for Led {
+    for LeadingSeries {
         series, valuation, ..
     } in elements
     {
@@ -128,20 +134,21 @@ pub fn checked_basis(
         return Ok(None);
     }
     let algebra = options.adjust(algebra)?;
+    let certificate = (algebra.is_integral()).then_some(Certificate::ModuloPrecision);
     let reduced = options
         .current_budget()
-        .scope(|| GroebnerBasis::assume(&algebra, basis, algebra.is_integral()));
+        .scope(|| interreduce(&algebra, basis, certificate));
     Ok(Some(reduced?))
 }
 
 /// Whether `basis` has the shape of a reduced basis, in any order: minimal leading terms that are
 /// powers of `π` (over `K`, the least integral ones), and all other terms in normal form.
 pub fn is_reduced(algebra: &Algebra, basis: &[Series]) -> Result<bool> {
-    let reduced = GroebnerBasis::assume(algebra, basis, false)?;
+    let reduced = interreduce(algebra, basis, None)?;
     if reduced.elements().len() != basis.len() {
         return Ok(false);
     }
-    for element in basis.iter().cloned().filter_map(Led::new) {
+    for element in basis.iter().cloned().filter_map(LeadingSeries::new) {
         let position = reduced
             .leading_monomials()
             .iter()

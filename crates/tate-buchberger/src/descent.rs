@@ -2,8 +2,8 @@
 
 use padic::{Budget, Valuation};
 use tate_division::GroebnerBasis;
-use tate_division::lead::{Led, capped};
-use tate_division::rows::{divides, mask};
+use tate_division::engine::{LeadingSeries, capped, reduced_basis};
+use tate_terms::table::{divides, mask};
 use tate_terms::{LogRadii, Monomial};
 
 use crate::Result;
@@ -76,13 +76,13 @@ pub fn saturation(basis: &GroebnerBasis) -> Result<GroebnerBasis> {
             lead.try_sub(&basis.normal_form(&lead)?)?
         };
         precision = capped(element.precision(), precision);
-        elements.extend(Led::new(element.in_algebra(&algebra)?));
+        elements.extend(LeadingSeries::new(element.in_algebra(&algebra)?));
     }
-    Ok(GroebnerBasis::assume_reduced(
+    Ok(reduced_basis(
         &algebra,
         elements,
         precision,
-        basis.is_certified(),
+        basis.certificate(),
     ))
 }
 

@@ -34,12 +34,13 @@ mod engine;
 mod error;
 mod options;
 mod pairs;
+pub mod precision;
 mod s_series;
 
 pub use buchberger::{Buchberger, buchberger};
 pub use criterion::{checked_basis, is_reduced, satisfies_criterion};
 pub use descent::{descend, saturation};
-pub use driver::groebner_basis_with;
+pub use driver::{groebner_basis_from, groebner_basis_with};
 pub use engine::{Engine, Goal, Outcome, Task};
 pub use error::{Error, Result};
 pub use options::{Options, Progress};

@@ -1,6 +1,6 @@
 //! The combinations of two series that cancel their leading terms.
 
-use tate_division::lead::{Led, check_algebra};
+use tate_division::engine::{LeadingSeries, check_algebra};
 use tate_series::Series;
 use tate_terms::Monomial;
 
@@ -35,10 +35,10 @@ pub fn all_s_series(f: &Series, g: &Series) -> Result<Vec<Series>> {
         .collect()
 }
 
-fn leading(f: &Series, g: &Series) -> Result<(Led, Led)> {
+fn leading(f: &Series, g: &Series) -> Result<(LeadingSeries, LeadingSeries)> {
     check_algebra(f.algebra(), g)?;
     let led = |h: &Series| {
-        Led::new(h.clone()).ok_or_else(|| match h.precision() {
+        LeadingSeries::new(h.clone()).ok_or_else(|| match h.precision() {
             Some(precision) => tate_division::Error::UnknownLeadingTerm { precision }.into(),
             None => Error::ZeroSeries,
         })
@@ -47,13 +47,13 @@ fn leading(f: &Series, g: &Series) -> Result<(Led, Led)> {
 }
 
 /// The S-series at the greatest common multiple of the leading terms with this monomial.
-fn cancel(f: &Led, g: &Led, multiple: &Monomial) -> Result<Series> {
+fn cancel(f: &LeadingSeries, g: &LeadingSeries, multiple: &Monomial) -> Result<Series> {
     let algebra = f.series.algebra();
     let radii = algebra.log_radii();
     let weight = radii.valuation(radii.weight(multiple.exponents()));
     let exponent = (f.valuation.max(g.valuation) + weight).ceil();
     let shift = exponent - f.term().pi_exponent() - g.term().pi_exponent();
-    let half = |own: &Led, other: &Led| -> Result<Series> {
+    let half = |own: &LeadingSeries, other: &LeadingSeries| -> Result<Series> {
         let coefficient = other
             .series
             .coefficient(&other.monomial)?

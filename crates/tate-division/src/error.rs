@@ -37,6 +37,9 @@ pub enum Error {
     /// The reduction of the algebra is not a polynomial ring.
     #[error("the residue ideal needs integer log-radii")]
     FractionalRadii,
+    /// No [`Certificate`](crate::Certificate) has the name given.
+    #[error("unknown certificate")]
+    UnknownCertificate,
     /// The budget ran out.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),

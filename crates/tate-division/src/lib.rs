@@ -21,18 +21,25 @@
 //! ```
 
 mod basis;
+mod certificate;
 mod codimension;
+mod deprecated;
 mod division;
+pub mod engine;
 mod error;
-#[doc(hidden)]
-pub mod lead;
 mod precision;
-#[doc(hidden)]
-pub mod rows;
-mod staircase;
+mod quotient;
 
-pub use basis::{GroebnerBasis, MAX_MATRIX_ENTRIES, MAX_STAIRCASE, Matrix, minimal_basis};
+pub use basis::{
+    GroebnerBasis, MAX_MATRIX_ENTRIES, MAX_STAIRCASE, Matrix, Membership, minimal_basis,
+};
+pub use certificate::Certificate;
 pub use codimension::codimension;
+#[allow(deprecated)]
+pub use deprecated::{lead, rows};
 pub use division::{Division, Quotients, divide};
 pub use error::{Error, Result};
-pub use precision::{height, precision_to_decide, precision_to_reduce};
+#[allow(deprecated)]
+pub use precision::precision_to_decide;
+pub use precision::{height, precision_to_reduce};
+pub use quotient::FiniteQuotient;

@@ -41,7 +41,7 @@ pub use padic::{
     Budget, Element, Field, FieldKind, Integer, Interrupted, Natural, Prime, Rational, Valuation,
 };
 pub use tate_buchberger::{Options, Progress};
-pub use tate_division::{Division, GroebnerBasis, Matrix};
+pub use tate_division::{Certificate, Division, FiniteQuotient, GroebnerBasis, Matrix, Membership};
 pub use tate_io::{
     Answer, Document, ErrorKind, Expression, PrintMode, Problem, Statistics, parse_series, print,
 };

@@ -66,7 +66,7 @@ fn answer(problem: &Problem, algorithm: Algorithm, options: &Options) -> Result<
         let values = each(problem.evaluate(), |f| value(f, algebra))?;
         let basis = ideal.groebner_basis()?;
         let normal_forms = each(&dividends, |f| ideal.normal_form(f))?;
-        let memberships = each(&candidates, |f| ideal.contains_generators(f))?;
+        let memberships = each(&candidates, |f| Ok(ideal.inclusion_of(f)?.holds()))?;
         let seconds = start.elapsed().as_secs_f64();
 
         let answer = Answer::new(problem.clone(), basis.elements().to_vec())

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{ResidueMatrix, add_combination};
-use crate::{Budget, Error, Result};
+use super::{ResidueMatrix, add_product};
+use crate::{Error, Result};
 
 /// A basis of the saturation of a row space: the vectors of which a multiple by some power of π is
 /// a combination of the rows. See [`ResidueMatrix::echelon`].
@@ -57,7 +57,7 @@ impl Echelon {
 
 impl ResidueMatrix {
     /// The echelon form, with the pivots whose valuation is below `depth`. So a depth of 1 gives
-    /// the rank modulo π.
+    /// the rank modulo π. The pivots are the first columns that are independent in the basis modulo π.
     ///
     /// ```
     /// # use padic::{Field, Prime, ResidueMatrix};
@@ -69,7 +69,7 @@ impl ResidueMatrix {
     /// ```
     ///
     /// # Errors
-    /// If the current [`Budget`] ends.
+    /// If the current [`Budget`](crate::Budget) ends.
     pub fn echelon(&self, depth: u32) -> Result<Echelon> {
         let mut elimination = Elimination::new(self.clone(), self.columns);
         let (mut depths, mut lost) = (Vec::new(), 0);
@@ -106,7 +106,7 @@ impl ResidueMatrix {
     /// The `X` with `X·self = images`, for a square matrix. No digit is lost.
     ///
     /// # Errors
-    /// [`Error::NotAUnit`] if the matrix is singular modulo π; or if the current [`Budget`] ends.
+    /// [`Error::NotAUnit`] if the matrix is singular modulo π; or if the current [`Budget`](crate::Budget) ends.
     pub fn solve(&self, images: &Self) -> Result<Self> {
         assert_eq!(self.rows, self.columns);
         let mut elimination = Elimination::new(self.clone().stack(images).transpose(), self.rows);
@@ -175,13 +175,13 @@ impl Elimination {
         self.clear(first..second, second..self.rank)
     }
 
-    /// Makes a unit of `row` the next pivot, if it has one. A row without one is divisible by π,
+    /// Makes the first unit of `row` the next pivot, if it has one. A row without one is divisible by π,
     /// and stays so.
     fn take_pivot(&mut self, row: usize) -> Result<()> {
         let Self { matrix, rank, .. } = self;
         let (ring, stride) = (matrix.ring.clone(), matrix.stride());
-        let Some(column) = (*rank..self.eligible).find(|&j| ring.is_unit(matrix.entry(row, j)))
-        else {
+        let units = (*rank..self.eligible).filter(|&j| ring.is_unit(matrix.entry(row, j)));
+        let Some(column) = units.min_by_key(|&j| self.origins[j]) else {
             return Ok(());
         };
         let width = ring.width();
@@ -207,21 +207,27 @@ impl Elimination {
     fn clear(&mut self, rows: Range<usize>, pivots: Range<usize>) -> Result<()> {
         let (ring, stride) = (self.matrix.ring.clone(), self.matrix.stride());
         let (start, end) = (pivots.start * ring.width(), pivots.end * ring.width());
-        for row in rows.filter(|_| !pivots.is_empty()) {
-            Budget::check_current()?;
-            let (above, rest) = self.matrix.words.split_at_mut(row * stride);
-            let (own, below) = rest.split_at_mut(stride);
-            let block = match pivots.start.checked_sub(row + 1) {
-                Some(distance) => &below[distance * stride..],
-                None => &above[pivots.start * stride..],
-            };
-            let (head, tail) = own.split_at_mut(end);
-            ring.negate(&mut head[start..]);
-            add_combination(&ring, tail, &head[start..], |k| {
-                &block[k * stride..][end..stride]
-            });
-            head[start..].fill(0);
+        if rows.is_empty() || pivots.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        let middle = rows.start.max(pivots.start) * stride;
+        let (above, below) = self.matrix.words.split_at_mut(middle);
+        let (targets, block) = match rows.start < pivots.start {
+            true => (&mut above[rows.start * stride..], &*below),
+            false => (below, &above[pivots.start * stride..]),
+        };
+        let block = block.chunks_exact(stride).take(pivots.len());
+        let block: Vec<&[u64]> = block.map(|row| &row[end..]).collect();
+        let (mut scalars, mut tails) = (Vec::new(), Vec::new());
+        for row in targets.chunks_exact_mut(stride).take(rows.len()) {
+            let (head, tail) = row.split_at_mut(end);
+            if head[start..].iter().any(|&word| word != 0) {
+                scalars.extend_from_slice(&head[start..]);
+                head[start..].fill(0);
+                tails.push(tail);
+            }
+        }
+        ring.negate(&mut scalars);
+        add_product(&ring, &mut tails, &scalars, &block)
     }
 }

@@ -6,6 +6,9 @@ pub use echelon::Echelon;
 
 use crate::{Budget, ResidueRing, Result};
 
+/// The rows of a product that are computed together, between two looks at the budget.
+const BATCH: usize = 64;
+
 /// A dense matrix over a [`ResidueRing`], row after row in one vector of words. Vectors are rows.
 ///
 /// ```
@@ -142,7 +145,8 @@ impl ResidueMatrix {
     pub fn apply(&self, vector: &[u64]) -> Vec<u64> {
         assert_eq!(vector.len(), self.rows * self.ring.width());
         let mut image = vec![0; self.stride()];
-        add_combination(&self.ring, &mut image, vector, |row| self.row(row));
+        let rows: Vec<_> = (0..self.rows).map(|row| self.row(row)).collect();
+        add_combination(&self.ring, &mut image, vector, &rows);
         image
     }
 
@@ -153,12 +157,9 @@ impl ResidueMatrix {
     pub fn product(&self, other: &Self) -> Result<Self> {
         assert!(self.columns == other.rows && self.ring == other.ring);
         let mut product = Self::zero(&self.ring, self.rows, other.columns);
-        for row in 0..self.rows {
-            Budget::check_current()?;
-            add_combination(&self.ring, product.row_mut(row), self.row(row), |k| {
-                other.row(k)
-            });
-        }
+        let mut sums: Vec<_> = product.words.chunks_mut(other.stride().max(1)).collect();
+        let rows: Vec<_> = (0..other.rows).map(|row| other.row(row)).collect();
+        add_product(&self.ring, &mut sums, &self.words, &rows)?;
         Ok(product)
     }
 
@@ -167,20 +168,42 @@ impl ResidueMatrix {
     }
 }
 
-/// Adds `Σ scalars[k]·row(k)` to `sum`.
-fn add_combination<'a>(
+/// Adds the product of the matrices `scalars` and `rows` to `sums`.
+fn add_product(
     ring: &ResidueRing,
-    sum: &mut [u64],
+    sums: &mut [&mut [u64]],
     scalars: &[u64],
-    row: impl Fn(usize) -> &'a [u64],
-) {
-    let mut kept = Vec::with_capacity(scalars.len());
-    let mut rows = Vec::with_capacity(scalars.len() / ring.width());
-    for (k, scalar) in scalars.chunks_exact(ring.width()).enumerate() {
-        if scalar.iter().any(|&word| word != 0) {
-            kept.extend_from_slice(scalar);
-            rows.push(row(k));
+    rows: &[&[u64]],
+) -> Result<()> {
+    let stride = rows.len() * ring.width();
+    if stride == 0 || rows[0].is_empty() {
+        return Ok(());
+    }
+    for (sums, scalars) in sums.chunks_mut(BATCH).zip(scalars.chunks(BATCH * stride)) {
+        Budget::check_current()?;
+        let residues = scalars.chunks_exact(ring.width());
+        let zeros = residues.filter(|x| x.iter().all(|&word| word == 0)).count();
+        if 4 * zeros * ring.width() < 3 * scalars.len() {
+            ring.combine_many(sums, scalars, rows);
+        } else {
+            let pairs = sums.iter_mut().zip(scalars.chunks(stride));
+            pairs.for_each(|(sum, scalars)| add_combination(ring, sum, scalars, rows));
         }
     }
-    ring.combine(sum, &kept, &rows);
+    Ok(())
+}
+
+/// Adds `Σ scalars[k]·rows[k]` to `sum`, and skips the zero scalars.
+fn add_combination(ring: &ResidueRing, sum: &mut [u64], scalars: &[u64], rows: &[&[u64]]) {
+    let mut kept = (
+        Vec::with_capacity(scalars.len()),
+        Vec::with_capacity(rows.len()),
+    );
+    for (scalar, &row) in scalars.chunks_exact(ring.width()).zip(rows) {
+        if scalar.iter().any(|&word| word != 0) {
+            kept.0.extend_from_slice(scalar);
+            kept.1.push(row);
+        }
+    }
+    ring.combine(sum, &kept.0, &kept.1);
 }

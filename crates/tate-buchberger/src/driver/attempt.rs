@@ -2,20 +2,14 @@
 
 use malachite::base::num::logic::traits::SignificantBits;
 use padic::Valuation;
-use tate_division::GroebnerBasis;
-use tate_division::lead::capped;
+use tate_division::engine::{capped, reduced_basis};
+use tate_division::{Certificate, GroebnerBasis};
 use tate_series::Series;
 
 use super::Driver;
 use super::generators::Generators;
-use super::proof::last_possible_layer;
+use crate::precision::{CHEAP_BITS, CHEAP_STEPS, last_possible_layer};
 use crate::{Goal, Result, codimension};
-
-/// Without a proof, the search goes deeper while the basis has at most this many bits in all...
-const CHEAP_BITS: i64 = 1 << 13;
-
-/// ...and, in positive dimension, a division should take at most this many steps.
-const CHEAP_STEPS: i64 = 1 << 20;
 
 /// What one run of the engine has seen.
 pub(super) struct Attempt<'a> {
@@ -29,8 +23,8 @@ pub(super) struct Attempt<'a> {
 }
 
 pub(super) struct Verdict {
-    /// No layer was missed.
-    pub proved: bool,
+    /// Why no layer was missed.
+    pub proof: Option<Certificate>,
     /// The attempt is final if it had so many.
     pub next_digits: i64,
 }
@@ -49,7 +43,7 @@ impl<'a> Attempt<'a> {
             true => driver.read(driver.algebra, outcome, precision)?,
             false => Vec::new(),
         };
-        let basis = GroebnerBasis::assume_reduced(driver.algebra, elements, precision, false);
+        let basis = reduced_basis(driver.algebra, elements, precision, None);
         Ok(Self {
             driver,
             generators,
@@ -78,20 +72,21 @@ impl<'a> Attempt<'a> {
         let for_proof = if self.basis.precision().floor() <= 0 {
             None
         } else if codimension == Some(count) {
-            Some(self.digits_for_proof()?)
+            Some((Certificate::CompleteIntersection, self.digits_for_proof()?))
         } else if self.generators.series().all(is_term) {
-            Some(0)
+            Some((Certificate::Monomials, 0))
         } else {
             let is_finite = codimension == Some(self.driver.variables());
             return Ok(Verdict {
-                proved: false,
+                proof: None,
                 next_digits: self.step_towards(self.digits_for_search(is_finite)?),
             });
         };
+        let (proof, digits) = for_proof.unzip();
+        let digits = digits.unwrap_or(0);
         Ok(Verdict {
-            proved: self.generators.complete
-                && for_proof.is_some_and(|digits| digits <= self.digits),
-            next_digits: self.digits_for_precision().max(for_proof.unwrap_or(0)),
+            proof: proof.filter(|_| self.generators.complete && digits <= self.digits),
+            next_digits: self.digits_for_precision().max(digits),
         })
     }
 
@@ -123,6 +118,10 @@ impl<'a> Attempt<'a> {
         let terms: usize = self.basis.elements().iter().map(Series::len).sum();
         let bits = field.residue_cardinality().significant_bits() as i64 * terms.max(1) as i64;
         let mut cheap = degrees.saturating_mul(height + 1).min(CHEAP_BITS / bits);
+        if self.generators.margin.is_some() {
+            // Each digit of an infinite series brings new terms.
+            cheap = 0;
+        }
         while !is_finite && cheap > required && self.division_steps(cheap) > CHEAP_STEPS {
             cheap = cheap * 3 / 4;
         }

@@ -1,44 +1,95 @@
 //! Bases over `K`: the last layer of a basis over `K°`, at a precision that is high enough.
 
+use std::borrow::Cow;
+
 use padic::Valuation;
-use tate_division::GroebnerBasis;
-use tate_division::lead::capped;
+use tate_division::engine::{capped, with_certificate};
+use tate_division::{Certificate, GroebnerBasis};
 use tate_series::Series;
 
 use super::Driver;
 use super::attempt::Attempt;
 use super::generators::Generators;
 use crate::Result;
+use crate::precision::{Refinable, Step, raise_digits, search_margin};
 
-pub(super) fn basis(driver: &Driver<'_>, generators: &[Series]) -> Result<GroebnerBasis> {
-    let generators = &Generators::new(generators);
+/// `first` holds the generators of `source` at the precision of the answer.
+pub(super) fn basis<S: Refinable + ?Sized>(
+    driver: &Driver<'_>,
+    source: &S,
+    first: Cow<'_, [Series]>,
+) -> std::result::Result<GroebnerBasis, S::Error> {
+    let precision = driver.algebra.precision();
+    let margin = search_margin(source, precision)?;
+    // Scaling costs digits, so the source is asked for so many more than the engine.
+    let mut extra = 0;
+    let mut last_shortage = None;
+    raise_digits(precision.into(), |asked| {
+        let series = match margin.is_some() && asked > i64::from(precision) {
+            true => source.at(u32::try_from(asked).unwrap_or(u32::MAX))?,
+            false => Cow::Borrowed(&*first),
+        };
+        let generators = Generators::new(&series, margin);
+        let digits = (asked - extra).max((driver.wanted() + generators.offset).ceil());
+        let available = generators.digits().min(digits);
+        let shortage = Some((available, generators.scaled.len()));
+        // A shortage that more digits do not change comes from an `O()` of the input.
+        if let Some(margin) = margin
+            && (available < digits || !generators.complete)
+            && last_shortage != shortage
+        {
+            last_shortage = shortage;
+            extra += digits - available + margin;
+            return Ok(Step::Retry(digits + extra));
+        }
+        Ok(match step(driver, &generators, digits)? {
+            Step::Retry(digits) => Step::Retry(digits + extra),
+            done => done,
+        })
+    })
+}
+
+/// One run of the engine, with so many digits or with all that the generators have.
+fn step(
+    driver: &Driver<'_>,
+    generators: &Generators<'_>,
+    digits: i64,
+) -> Result<Step<GroebnerBasis>> {
+    let finish = |basis: &GroebnerBasis, proof: Option<Certificate>| {
+        let certificate = if basis.is_unit_ideal() {
+            Some(Certificate::UnitIdeal)
+        } else if generators.complete && generators.scaled.len() == 1 {
+            Some(Certificate::Principal)
+        } else {
+            proof
+        };
+        Ok(Step::Done(with_certificate(basis, certificate)))
+    };
     let available = generators.digits();
-    let mut digits = (driver.wanted() + generators.offset).ceil();
-    let is_principal = generators.complete && generators.scaled.len() == 1;
     if available <= 0 {
-        let basis = likely_basis(driver, generators, digits)?;
-        return Ok(basis.assume_certified(is_principal || basis.is_unit_ideal()));
+        return finish(&likely_basis(driver, generators, digits)?, None);
     }
-    loop {
-        let attempt = Attempt::new(driver, generators, digits.min(available))?;
-        if attempt.basis.is_unit_ideal() {
-            return Ok(GroebnerBasis::unit_ideal(driver.algebra)?);
-        }
-        let verdict = attempt.judge()?;
-        if verdict.next_digits <= attempt.digits {
-            return Ok(attempt.basis.assume_certified(verdict.proved));
-        }
-        if attempt.digits == available {
-            let basis = match attempt.is_best_possible() {
-                true => attempt.basis.clone(),
-                false => likely_basis(driver, generators, attempt.digits_for_precision())?,
-            };
-            let proved =
-                verdict.proved && basis.leading_monomials() == attempt.basis.leading_monomials();
-            return Ok(basis.assume_certified(proved || is_principal || basis.is_unit_ideal()));
-        }
-        digits = verdict.next_digits;
+    let attempt = Attempt::new(driver, generators, digits.min(available))?;
+    if attempt.basis.is_unit_ideal() {
+        return Ok(Step::Done(GroebnerBasis::unit_ideal(driver.algebra)?));
     }
+    let verdict = attempt.judge()?;
+    if verdict.next_digits <= attempt.digits {
+        return finish(&attempt.basis, verdict.proof);
+    }
+    if attempt.digits < available {
+        return Ok(Step::Retry(verdict.next_digits));
+    }
+    let needed = attempt.digits_for_precision();
+    if generators.margin.is_some() && (digits <= available || digits < needed) {
+        return Ok(Step::Retry(verdict.next_digits.max(needed)));
+    }
+    if attempt.is_best_possible() {
+        return finish(&attempt.basis, verdict.proof);
+    }
+    let basis = likely_basis(driver, generators, needed)?;
+    let agrees = basis.leading_monomials() == attempt.basis.leading_monomials();
+    finish(&basis, verdict.proof.filter(|_| agrees))
 }
 
 /// The basis when the generators run out of digits, with a precision for each element.

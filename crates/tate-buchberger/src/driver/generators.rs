@@ -5,6 +5,7 @@ use tate_series::Series;
 
 use super::Shifted;
 use crate::Result;
+use crate::precision::degree;
 
 /// The generators with a known leading term, each scaled to a valuation in `[0, 1)`.
 pub(super) struct Generators<'a> {
@@ -13,10 +14,12 @@ pub(super) struct Generators<'a> {
     pub offset: Valuation,
     /// Whether the others are all exactly zero.
     pub complete: bool,
+    /// If more digits can be had: how many more to look at, in place of the height.
+    pub margin: Option<i64>,
 }
 
 impl<'a> Generators<'a> {
-    pub fn new(generators: &'a [Series]) -> Self {
+    pub fn new(generators: &'a [Series], margin: Option<i64>) -> Self {
         let (mut scaled, mut offset, mut complete) = (Vec::new(), Valuation::ZERO, true);
         for f in generators {
             match f.valuation() {
@@ -31,6 +34,7 @@ impl<'a> Generators<'a> {
             scaled,
             offset,
             complete,
+            margin,
         }
     }
 
@@ -50,10 +54,12 @@ impl<'a> Generators<'a> {
         least.map_or(i64::MAX, Valuation::floor)
     }
 
-    /// The digits of the longest exact coefficient.
+    /// The digits of the longest exact coefficient, or the margin.
     pub fn height(&self) -> Result<i64> {
         self.series()
-            .try_fold(0, |height, f| Ok(tate_division::height(f)?.max(height)))
+            .try_fold(self.margin.unwrap_or(0), |height, f| {
+                Ok(tate_division::height(f)?.max(height))
+            })
     }
 
     /// The product of the `count` greatest degrees.
@@ -73,9 +79,4 @@ impl<'a> Generators<'a> {
         };
         self.series().map(ecart).max().unwrap_or(0)
     }
-}
-
-fn degree(f: &Series) -> i64 {
-    let degrees = f.monomials().map(|monomial| monomial.degree());
-    degrees.max().unwrap_or(0) as i64
 }

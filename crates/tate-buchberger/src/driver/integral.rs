@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use padic::Valuation;
-use tate_division::GroebnerBasis;
-use tate_division::lead::{Led, capped};
+use tate_division::engine::{LeadingSeries, capped, reduced_basis};
+use tate_division::{Certificate, GroebnerBasis};
 use tate_series::Series;
 
 use super::{Driver, proof};
@@ -28,7 +28,8 @@ pub(super) fn basis(driver: &Driver<'_>, generators: &[Series]) -> Result<Groebn
     if least == most {
         return Ok(lifted);
     }
-    let horizon = if leads_hold_for_every_lift(&lifted, &generators, least)? {
+    // Below this valuation, all lifts have the same leading terms.
+    let common = if leads_hold_for_every_lift(&lifted, &generators, least)? {
         most
     } else {
         least
@@ -41,19 +42,19 @@ pub(super) fn basis(driver: &Driver<'_>, generators: &[Series]) -> Result<Groebn
     let step = driver.algebra.log_radii().valuation(1);
     let mut elements = Vec::new();
     for (element, &valuation) in lifted.elements().iter().zip(lifted.valuations()) {
-        if valuation < horizon {
-            // In another lift, a leading term beyond the horizon might reduce any digit there.
-            let beyond = element.try_sub(&element.truncate(horizon)?.lift()?)?;
+        if valuation < common {
+            // In another lift, a leading term past the common ones might reduce any digit there.
+            let beyond = element.try_sub(&element.truncate(common)?.lift()?)?;
             let most = capped(beyond.valuation(), most);
             let precision = known.precision(element, least.max(valuation + step), most)?;
-            elements.extend(Led::new(element.truncate(precision)?));
+            elements.extend(LeadingSeries::new(element.truncate(precision)?));
         }
     }
-    Ok(GroebnerBasis::assume_reduced(
+    Ok(reduced_basis(
         driver.algebra,
         elements,
-        horizon,
-        true,
+        common,
+        Some(Certificate::ModuloPrecision),
     ))
 }
 

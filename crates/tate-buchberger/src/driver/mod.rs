@@ -8,12 +8,15 @@ mod generators;
 mod integral;
 mod proof;
 
-use padic::Valuation;
-use tate_division::GroebnerBasis;
-use tate_division::lead::{Led, check_generators, default_precision, residue_ring};
+use padic::{Budget, Valuation};
+use tate_division::engine::{
+    LeadingSeries, check_generators, default_precision, reduced_basis, residue_ring,
+};
+use tate_division::{Certificate, GroebnerBasis};
 use tate_series::{Algebra, Series};
 
-use crate::{Engine, Goal, Options, Outcome, Result, Task};
+use crate::precision::Refinable;
+use crate::{Engine, Error, Goal, Options, Outcome, Result, Task};
 
 /// The reduced Gröbner basis of the ideal of `generators` in `algebra`, found with `engine`.
 ///
@@ -31,18 +34,30 @@ pub fn groebner_basis_with(
     generators: &[Series],
     options: &Options,
 ) -> Result<GroebnerBasis> {
+    groebner_basis_from(engine, algebra, generators, options)
+}
+
+/// As [`groebner_basis_with`], for generators that are computed again when more digits are needed.
+pub fn groebner_basis_from<S: Refinable + ?Sized>(
+    engine: &dyn Engine,
+    algebra: &Algebra,
+    source: &S,
+    options: &Options,
+) -> std::result::Result<GroebnerBasis, S::Error> {
     let algebra = &options.adjust(algebra)?;
-    check_generators(algebra, generators)?;
     let driver = Driver {
         engine,
         algebra,
         options,
     };
-    let budget = options.current_budget();
-    budget.check()?;
-    budget.scope(|| match algebra.is_integral() {
-        true => integral::basis(&driver, generators),
-        false => field::basis(&driver, generators),
+    options.current_budget().scope(|| {
+        let generators = source.at(algebra.precision())?;
+        check_generators(algebra, &generators).map_err(Error::from)?;
+        Budget::check_current()?;
+        match algebra.is_integral() {
+            true => Ok(integral::basis(&driver, &generators)?),
+            false => field::basis(&driver, source, generators),
+        }
     })
 }
 
@@ -88,10 +103,17 @@ impl Driver<'_> {
     }
 
     /// The elements of an outcome that do not vanish at `precision`.
-    fn read(&self, algebra: &Algebra, outcome: Outcome, precision: Valuation) -> Result<Vec<Led>> {
+    fn read(
+        &self,
+        algebra: &Algebra,
+        outcome: Outcome,
+        precision: Valuation,
+    ) -> Result<Vec<LeadingSeries>> {
         let mut elements = Vec::with_capacity(outcome.elements.len());
         for element in outcome.elements {
-            elements.extend(Led::new(algebra.from_residues(element, 0, precision)?));
+            elements.extend(LeadingSeries::new(
+                algebra.from_residues(element, 0, precision)?,
+            ));
         }
         Ok(elements)
     }
@@ -105,8 +127,11 @@ impl Driver<'_> {
         let algebra = self.algebra.integer_ring();
         let outcome = self.run(Goal::Integral, precision.ceil(), generators)?;
         let elements = self.read(&algebra, outcome, precision)?;
-        Ok(GroebnerBasis::assume_reduced(
-            &algebra, elements, precision, true,
+        Ok(reduced_basis(
+            &algebra,
+            elements,
+            precision,
+            Some(Certificate::ModuloPrecision),
         ))
     }
 }

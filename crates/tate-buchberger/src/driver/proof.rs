@@ -3,13 +3,8 @@
 use padic::Valuation;
 use tate_division::GroebnerBasis;
 
+use crate::precision::last_possible_layer;
 use crate::{Result, codimension};
-
-/// The valuation beyond which an ideal with so many generators has no layer, given that its layer
-/// at `layer` has that codimension, and its layer at 0 has at least the codimension `first`.
-pub(super) fn last_possible_layer(generators: usize, first: usize, layer: Valuation) -> Valuation {
-    layer * generators.saturating_sub(first).max(1) as i64
-}
 
 /// The codimension of the leading monomials of valuation at most `layer`.
 fn codimension_at(basis: &GroebnerBasis, layer: Valuation) -> Result<Option<usize>> {

@@ -2,8 +2,9 @@
 
 use padic::{Element, Natural};
 use quickcheck::TestResult;
+use tate_buchberger::precision::digits_to_decide;
 use tate_buchberger::{Options, buchberger, satisfies_criterion};
-use tate_division::{Error, Matrix, precision_to_decide, precision_to_reduce};
+use tate_division::{Error, Matrix, precision_to_reduce};
 use tate_series::Series;
 
 use crate::support::{Ideal, Outcome, algebra, basis, check, check_where_it_applies, list, series};
@@ -47,7 +48,8 @@ fn membership_over_the_field_ignores_scaling() -> Outcome {
         assert!(!basis.contains(&series(&plane, "x*y").shift(shift)?)?);
     }
     let close = &generators[0].shift(-60)? + &plane.one();
-    let options = Options::new().precision(precision_to_decide(&close)?);
+    let digits = digits_to_decide(&basis, &generators[..], std::slice::from_ref(&close))?;
+    let options = Options::new().precision(digits);
     assert!(!buchberger(&plane, &generators, &options)?.contains(&close)?);
     Ok(())
 }

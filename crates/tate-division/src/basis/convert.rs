@@ -3,9 +3,9 @@
 use padic::{Budget, Valuation};
 use tate_series::{Algebra, Series};
 
-use super::GroebnerBasis;
-use crate::lead::{Led, capped, check_generators, default_precision};
-use crate::{Error, Result};
+use super::{GroebnerBasis, reduced_basis};
+use crate::engine::{LeadingSeries, capped, check_generators, default_precision};
+use crate::{Certificate, Error, Result};
 
 /// The elements of a Gröbner basis that make a minimal one, in their order and unchanged.
 ///
@@ -21,70 +21,73 @@ pub fn minimal_basis(algebra: &Algebra, basis: &[Series]) -> Result<Vec<Series>>
         .collect())
 }
 
-fn minimal(algebra: &Algebra, basis: &[Series]) -> Result<Vec<Led>> {
+fn minimal(algebra: &Algebra, basis: &[Series]) -> Result<Vec<LeadingSeries>> {
     check_generators(algebra, basis)?;
     let mut candidates: Vec<_> = basis
         .iter()
         .cloned()
-        .filter_map(Led::new)
+        .filter_map(LeadingSeries::new)
         .enumerate()
         .collect();
     // In this order an element comes after all those that make it useless.
-    candidates.sort_by_cached_key(|(_, led)| {
-        let inexactness = led
+    candidates.sort_by_cached_key(|(_, element)| {
+        let inexactness = element
             .series
             .precision()
-            .map(|precision| led.valuation - precision);
+            .map(|precision| element.valuation - precision);
         (
-            algebra.is_integral().then_some(led.valuation),
-            led.monomial.degree(),
+            algebra.is_integral().then_some(element.valuation),
+            element.monomial.degree(),
             inexactness,
         )
     });
-    let mut kept: Vec<(usize, Led)> = Vec::new();
-    for (index, led) in candidates {
+    let mut kept: Vec<(usize, LeadingSeries)> = Vec::new();
+    for (index, element) in candidates {
         Budget::check_current()?;
         if !kept
             .iter()
-            .any(|(_, other)| other.monomial.divides(&led.monomial))
+            .any(|(_, other)| other.monomial.divides(&element.monomial))
         {
-            kept.push((index, led));
+            kept.push((index, element));
         }
     }
     kept.sort_by_key(|&(index, _)| index);
-    Ok(kept.into_iter().map(|(_, led)| led).collect())
+    Ok(kept.into_iter().map(|(_, element)| element).collect())
+}
+
+/// The reduced form of `basis`, which must be a Gröbner basis.
+pub fn interreduce(
+    algebra: &Algebra,
+    basis: &[Series],
+    certificate: Option<Certificate>,
+) -> Result<GroebnerBasis> {
+    let wanted = default_precision(algebra);
+    let mut monic = Vec::new();
+    for element in minimal(algebra, basis)? {
+        // The extra digit makes up for a leading term of fractional valuation.
+        let margin = i64::from(!algebra.is_integral());
+        monic.extend(LeadingSeries::new(
+            make_monic(algebra, &element)?.truncate(wanted + margin.into())?,
+        ));
+    }
+    let precision = match algebra.is_integral() {
+        true => basis
+            .iter()
+            .fold(wanted, |least, element| capped(element.precision(), least)),
+        false => wanted,
+    };
+    let unreduced = reduced_basis(algebra, monic, precision, certificate);
+    let mut reduced = Vec::new();
+    for element in unreduced.leading_series() {
+        let coefficient = algebra.field().one().shift(element.term().pi_exponent())?;
+        let lead = algebra.series([(coefficient, element.monomial)])?;
+        let tail = unreduced.remainder(&element.series.try_sub(&lead)?, wanted)?;
+        reduced.extend(LeadingSeries::new(lead.try_add(&tail)?));
+    }
+    Ok(reduced_basis(algebra, reduced, precision, certificate))
 }
 
 impl GroebnerBasis {
-    /// For algorithms only: the reduced form of `basis`, which must be a Gröbner basis.
-    #[doc(hidden)]
-    pub fn assume(algebra: &Algebra, basis: &[Series], certified: bool) -> Result<Self> {
-        let wanted = default_precision(algebra);
-        let mut monic = Vec::new();
-        for element in minimal(algebra, basis)? {
-            // The extra digit makes up for a leading term of fractional valuation.
-            let margin = i64::from(!algebra.is_integral());
-            monic.extend(Led::new(
-                make_monic(algebra, &element)?.truncate(wanted + margin.into())?,
-            ));
-        }
-        let precision = match algebra.is_integral() {
-            true => basis
-                .iter()
-                .fold(wanted, |least, element| capped(element.precision(), least)),
-            false => wanted,
-        };
-        let unreduced = Self::assume_reduced(algebra, monic, precision, certified);
-        let mut reduced = Vec::new();
-        for element in unreduced.leds() {
-            let coefficient = algebra.field().one().shift(element.term().pi_exponent())?;
-            let lead = algebra.series([(coefficient, element.monomial)])?;
-            let tail = unreduced.remainder(&element.series.try_sub(&lead)?, wanted)?;
-            reduced.extend(Led::new(lead.try_add(&tail)?));
-        }
-        Ok(Self::assume_reduced(algebra, reduced, precision, certified))
-    }
-
     /// The same basis with at most so many digits. Over `K°`, elements that then vanish are dropped.
     pub fn truncate(&self, digits: u32) -> Result<Self> {
         if digits == self.algebra().precision() {
@@ -94,13 +97,15 @@ impl GroebnerBasis {
         let wanted = default_precision(&algebra);
         let mut elements = Vec::new();
         for element in self.elements() {
-            elements.extend(Led::new(element.truncate(wanted)?.in_algebra(&algebra)?));
+            elements.extend(LeadingSeries::new(
+                element.truncate(wanted)?.in_algebra(&algebra)?,
+            ));
         }
-        Ok(Self::assume_reduced(
+        Ok(reduced_basis(
             &algebra,
             elements,
             self.precision().min(wanted),
-            self.is_certified(),
+            self.certificate(),
         ))
     }
 
@@ -115,7 +120,7 @@ impl GroebnerBasis {
         let algebra = self.algebra().over_field();
         match self.leading_monomials().iter().any(|lead| lead.is_one()) {
             true => Self::unit_ideal(&algebra),
-            false => Self::assume(&algebra, self.elements(), false),
+            false => interreduce(&algebra, self.elements(), None),
         }
     }
 
@@ -134,7 +139,7 @@ impl GroebnerBasis {
             });
         }
         let units = self
-            .leds()
+            .leading_series()
             .filter(|element| element.valuation == Valuation::ZERO);
         units
             .map(|element| Ok(element.series.truncate(1.into())?))
@@ -143,7 +148,7 @@ impl GroebnerBasis {
 }
 
 /// Scales an element so that its leading coefficient is a power of `π`; over `K`, the least one.
-fn make_monic(algebra: &Algebra, element: &Led) -> Result<Series> {
+fn make_monic(algebra: &Algebra, element: &LeadingSeries) -> Result<Series> {
     let excess = if algebra.is_integral() {
         0
     } else {

@@ -1,11 +1,12 @@
 //! What the leading terms say about the quotient.
 
-use hashbrown::HashMap;
-use padic::{Element, Natural, Valuation};
-use tate_terms::Monomial;
+use padic::{Budget, Element, Natural, Valuation};
+use tate_terms::{Monomial, Staircase};
 
 use super::GroebnerBasis;
-use crate::{Error, Result, codimension, staircase};
+use crate::engine::{default_precision, residue_ring};
+use crate::quotient::times_variable;
+use crate::{Error, FiniteQuotient, Result, codimension};
 
 /// The most monomials in a [staircase](GroebnerBasis::staircase).
 pub const MAX_STAIRCASE: usize = 1 << 22;
@@ -27,7 +28,11 @@ impl GroebnerBasis {
 
     /// The dimension of the quotient as a vector space over `K`, or `None` if it is infinite.
     pub fn degree(&self) -> Result<Option<Natural>> {
-        staircase::size(self.leading_monomials(), self.algebra().variables().len())
+        Ok(self.standard_monomials().size()?)
+    }
+
+    fn standard_monomials(&self) -> Staircase {
+        Staircase::new(self.leading_monomials(), self.algebra().variables().len())
     }
 
     /// The monomials that no leading monomial divides, in increasing order: a basis of the quotient.
@@ -47,40 +52,40 @@ impl GroebnerBasis {
         let variables = self.algebra().variables().len();
         let staircase = self.staircase_up_to((MAX_MATRIX_ENTRIES / variables.max(1)).isqrt())?;
         let basis = self.over_field()?;
+        // The extra digit makes up for the fractional valuation of a monomial.
+        let ring = residue_ring(self.algebra(), basis.digits() + 1)?;
+        let quotient = FiniteQuotient::new(&basis, staircase, ring);
         (0..variables)
-            .map(|variable| basis.multiplication_matrix(variable, &staircase))
+            .map(|variable| basis.multiplication_matrix(&quotient, variable))
             .collect()
     }
 
-    fn multiplication_matrix(&self, variable: usize, staircase: &[Monomial]) -> Result<Matrix> {
-        let (algebra, radii) = (self.algebra(), self.algebra().log_radii());
-        let mut matrix = vec![Vec::with_capacity(staircase.len()); staircase.len()];
-        for monomial in staircase {
-            let mut exponents = monomial.exponents().to_vec();
-            exponents[variable] += 1;
-            let product = algebra.series([(algebra.field().one(), Monomial::new(&exponents))])?;
-            let column = self.normal_form(&product)?;
-            let precision = column.precision().unwrap_or(self.precision());
-            let mut entries: HashMap<_, _> =
-                column.terms().map(|(c, monomial)| (monomial, c)).collect();
-            for (row, monomial) in matrix.iter_mut().zip(staircase) {
-                let digits =
-                    (precision + radii.valuation(radii.weight(monomial.exponents()))).ceil();
-                row.push(
-                    entries
-                        .remove(monomial)
-                        .map_or_else(|| algebra.field().big_oh(digits), Ok)?,
-                );
+    /// Each column has the precision of the normal form that it holds.
+    fn multiplication_matrix(&self, quotient: &FiniteQuotient, variable: usize) -> Result<Matrix> {
+        let (radii, forms) = (self.algebra().log_radii(), quotient.border(variable)?);
+        let weight = |monomial: &Monomial| radii.valuation(radii.weight(monomial.exponents()));
+        let mut matrix = vec![Vec::with_capacity(quotient.degree()); quotient.degree()];
+        for (column, monomial) in quotient.monomials().iter().enumerate() {
+            Budget::check_current()?;
+            let product = times_variable(monomial, variable);
+            let mut precision = default_precision(self.algebra());
+            if quotient.position(&product).is_none() {
+                precision = precision.min(self.error(-weight(&product)));
+            }
+            let scale = radii.ceiling(product.exponents());
+            for (row, standard) in quotient.monomials().iter().enumerate() {
+                let shift = radii.ceiling(standard.exponents()) - scale;
+                let entry = quotient.ring().lift(forms.entry(column, row), shift);
+                matrix[row].push(entry.truncate((precision + weight(standard)).ceil())?);
             }
         }
         Ok(matrix)
     }
 
-    fn staircase_up_to(&self, most: usize) -> Result<Vec<Monomial>> {
+    pub(crate) fn staircase_up_to(&self, most: usize) -> Result<Vec<Monomial>> {
         let size = self.degree()?.ok_or(Error::InfiniteStaircase)?;
-        let variables = self.algebra().variables().len();
         let listed = match size <= most {
-            true => staircase::monomials(self.leading_monomials(), variables, most)?,
+            true => self.standard_monomials().monomials(most)?,
             false => None,
         };
         let mut staircase = listed.ok_or(Error::StaircaseTooLarge { size })?;

@@ -2,20 +2,21 @@
 
 mod convert;
 mod geometry;
+mod membership;
 mod normal_form;
 
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
-pub use convert::minimal_basis;
+pub use convert::{interreduce, minimal_basis};
 pub use geometry::{MAX_MATRIX_ENTRIES, MAX_STAIRCASE, Matrix};
+pub use membership::Membership;
 use padic::Valuation;
 use tate_series::{Algebra, Series};
 use tate_terms::{Monomial, Term};
 
-use crate::Result;
-use crate::lead::Led;
-use crate::rows::Reducer;
+use crate::engine::{LeadingSeries, Reducer};
+use crate::{Certificate, Result};
 
 /// The reduced Gröbner basis of an ideal of `K{X;r}` or `K°{X;r}`. Clones are cheap.
 ///
@@ -33,70 +34,52 @@ struct Inner {
     monomials: Vec<Monomial>,
     valuations: Vec<Valuation>,
     precision: Valuation,
-    certified: bool,
+    certificate: Option<Certificate>,
     /// Kept between normal forms. A thread that finds it taken builds its own.
     reducer: Mutex<Option<Reducer>>,
 }
 
+/// The basis with these elements, which must be inexact and reduced, in any order.
+///
+/// Over `K°`, `precision` is the valuation below which all leading terms are known.
+pub fn reduced_basis(
+    algebra: &Algebra,
+    mut elements: Vec<LeadingSeries>,
+    mut precision: Valuation,
+    certificate: Option<Certificate>,
+) -> GroebnerBasis {
+    let order = algebra.order();
+    elements.sort_by(|a, b| {
+        let by_monomial = || order.compare(b.monomial.exponents(), a.monomial.exponents());
+        a.valuation.cmp(&b.valuation).then_with(by_monomial)
+    });
+    if !algebra.is_integral() {
+        let known = elements.iter().filter_map(|g| g.series.precision());
+        precision = known.fold(precision, Valuation::min);
+    }
+    let valuations = elements.iter().map(|element| element.valuation).collect();
+    let (elements, monomials) = elements.into_iter().map(|g| (g.series, g.monomial)).unzip();
+    GroebnerBasis(Arc::new(Inner {
+        algebra: algebra.clone(),
+        elements,
+        monomials,
+        valuations,
+        precision,
+        certificate,
+        reducer: Mutex::new(None),
+    }))
+}
+
+/// The same basis, with this proof or with none.
+pub fn with_certificate(basis: &GroebnerBasis, certificate: Option<Certificate>) -> GroebnerBasis {
+    let elements = basis.leading_series().collect();
+    reduced_basis(basis.algebra(), elements, basis.precision(), certificate)
+}
+
 impl GroebnerBasis {
-    /// For algorithms only: `elements` must be an inexact reduced basis, in any order.
-    ///
-    /// Over `K°`, `precision` is the valuation below which all leading terms are known.
-    #[doc(hidden)]
-    pub fn assume_reduced(
-        algebra: &Algebra,
-        mut elements: Vec<Led>,
-        precision: Valuation,
-        certified: bool,
-    ) -> Self {
-        elements.sort_by(|a, b| {
-            let by_monomial = || {
-                algebra
-                    .order()
-                    .compare(b.monomial.exponents(), a.monomial.exponents())
-            };
-            a.valuation.cmp(&b.valuation).then_with(by_monomial)
-        });
-        let known = elements
-            .iter()
-            .filter_map(|element| element.series.precision());
-        let precision = if algebra.is_integral() {
-            precision
-        } else {
-            known.fold(precision, Valuation::min)
-        };
-        let valuations = elements.iter().map(|element| element.valuation).collect();
-        let (elements, monomials) = elements
-            .into_iter()
-            .map(|led| (led.series, led.monomial))
-            .unzip();
-        let (algebra, reducer) = (algebra.clone(), Mutex::new(None));
-        Self(Arc::new(Inner {
-            algebra,
-            elements,
-            monomials,
-            valuations,
-            precision,
-            certified,
-            reducer,
-        }))
-    }
-
-    /// For algorithms only: the same basis, with or without a proof.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn assume_certified(&self, certified: bool) -> Self {
-        Self::assume_reduced(
-            self.algebra(),
-            self.leds().collect(),
-            self.precision(),
-            certified,
-        )
-    }
-
     /// The basis of the whole algebra.
     pub fn unit_ideal(algebra: &Algebra) -> Result<Self> {
-        Self::assume(algebra, &[algebra.one()], true)
+        interreduce(algebra, &[algebra.one()], Some(Certificate::UnitIdeal))
     }
 
     /// Whether the ideal is the whole algebra.
@@ -125,12 +108,19 @@ impl GroebnerBasis {
     ///
     /// Over `K°` an algorithm always proves it, since the basis only speaks of `I + π^N`.
     pub fn is_certified(&self) -> bool {
-        self.0.certified
+        self.certificate().is_some()
+    }
+
+    /// The proof, if the basis [is certified](Self::is_certified).
+    pub fn certificate(&self) -> Option<Certificate> {
+        self.0.certificate
     }
 
     /// The leading terms, in the order of the elements.
     pub fn leading_terms(&self) -> Vec<Term> {
-        self.leds().map(|element| element.term()).collect()
+        self.leading_series()
+            .map(|element| element.term())
+            .collect()
     }
 
     /// The leading monomials, in the order of the elements.
@@ -143,13 +133,13 @@ impl GroebnerBasis {
         &self.0.valuations
     }
 
-    fn leds(&self) -> impl Iterator<Item = Led> {
+    pub(crate) fn leading_series(&self) -> impl Iterator<Item = LeadingSeries> {
         let leads = self.0.monomials.iter().zip(&self.0.valuations);
         self.0
             .elements
             .iter()
             .zip(leads)
-            .map(|(series, (monomial, &valuation))| Led {
+            .map(|(series, (monomial, &valuation))| LeadingSeries {
                 series: series.clone(),
                 monomial: monomial.clone(),
                 valuation,
@@ -171,7 +161,7 @@ impl fmt::Debug for GroebnerBasis {
         out.debug_struct("GroebnerBasis")
             .field("elements", &self.0.elements)
             .field("precision", &self.0.precision)
-            .field("certified", &self.0.certified)
+            .field("certificate", &self.0.certificate)
             .finish_non_exhaustive()
     }
 }

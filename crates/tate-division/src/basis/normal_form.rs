@@ -1,12 +1,11 @@
-//! Normal forms and membership.
+//! Normal forms.
 
 use padic::Valuation;
 use tate_series::Series;
 
 use super::GroebnerBasis;
-use crate::lead::{capped, check_algebra, default_precision, residue_ring};
-use crate::rows::Reducer;
-use crate::{Division, Error, Quotients, Result, divide};
+use crate::engine::{Reducer, capped, check_algebra, default_precision, residue_ring};
+use crate::{Division, Quotients, Result, divide};
 
 /// A reducer that has met more monomials is not kept.
 const KEPT_MONOMIALS: usize = 1 << 18;
@@ -19,30 +18,7 @@ impl GroebnerBasis {
     /// allow. Over `K` the denominators of `f` use up digits of the basis: see
     /// [`precision_to_reduce`](crate::precision_to_reduce).
     pub fn normal_form(&self, f: &Series) -> Result<Series> {
-        self.remainder(f, self.horizon(default_precision(f.algebra())))
-    }
-
-    /// Whether `f` is in the ideal, as far as the precisions show. A `false` is final, unless the
-    /// basis is not [certified](Self::is_certified).
-    ///
-    /// Over `K°` this asks whether the normal form vanishes; a non-integral series is no member.
-    /// Over `K` every digit of the basis is used, counted from the valuation of `f`, so the answer
-    /// is the same for `π^k·f`. See [`precision_to_decide`](crate::precision_to_decide).
-    pub fn contains(&self, f: &Series) -> Result<bool> {
-        check_algebra(self.algebra(), f)?;
-        let remainder = match f.valuation() {
-            None if self.algebra().is_integral() && !f.is_integral() => {
-                let precision = f.precision().unwrap_or_default();
-                return Err(Error::UnknownLeadingTerm { precision });
-            }
-            None => return Ok(true),
-            Some(valuation) if !self.algebra().is_integral() => {
-                self.remainder(f, (valuation.floor() + self.digits()).into())?
-            }
-            Some(valuation) if valuation < Valuation::ZERO => return Ok(false),
-            Some(_) => self.normal_form(f)?,
-        };
-        Ok(remainder.valuation().is_none())
+        self.remainder(f, self.known_part(default_precision(f.algebra())))
     }
 
     /// The normal form of `f`, with quotients by the [elements](Self::elements) as a witness.
@@ -50,12 +26,12 @@ impl GroebnerBasis {
     /// The quotients can be far longer than the normal form, and so can the time.
     pub fn divide(&self, f: &Series) -> Result<Division> {
         check_algebra(self.algebra(), f)?;
-        let f = f.truncate(self.horizon(default_precision(f.algebra())))?;
+        let f = f.truncate(self.known_part(default_precision(f.algebra())))?;
         divide(&f, self.elements(), Quotients::of(self.algebra()))
     }
 
     /// Over `K°`, an unknown leading term may reduce any digit from the basis's precision on.
-    fn horizon(&self, wanted: Valuation) -> Valuation {
+    fn known_part(&self, wanted: Valuation) -> Valuation {
         if self.algebra().is_integral() {
             wanted.min(self.precision())
         } else {
@@ -64,13 +40,13 @@ impl GroebnerBasis {
     }
 
     /// The digits that hold every element.
-    fn digits(&self) -> i64 {
+    pub(crate) fn digits(&self) -> i64 {
         let precisions = self.elements().iter().filter_map(Series::precision);
         precisions.fold(self.precision(), Valuation::max).ceil()
     }
 
     /// The remainder of `f`, to the precision `wanted` or what is known.
-    pub(super) fn remainder(&self, f: &Series, wanted: Valuation) -> Result<Series> {
+    pub(crate) fn remainder(&self, f: &Series, wanted: Valuation) -> Result<Series> {
         check_algebra(self.algebra(), f)?;
         let wanted = capped(f.precision(), wanted);
         let Some(valuation) = f.valuation().filter(|&valuation| valuation < wanted) else {
@@ -112,7 +88,7 @@ impl GroebnerBasis {
 
     /// The least valuation of the unknown part of a multiple of an element, among the multiples
     /// whose valuation is at least `start`.
-    fn error(&self, start: Valuation) -> Valuation {
+    pub(super) fn error(&self, start: Valuation) -> Valuation {
         let errors = self
             .elements()
             .iter()
@@ -129,7 +105,7 @@ impl GroebnerBasis {
     }
 
     /// A reducer by the elements, for series that were divided by `π^shift`.
-    fn reducer(&self, digits: i64, shift: i64) -> Result<Reducer> {
+    pub(crate) fn reducer(&self, digits: i64, shift: i64) -> Result<Reducer> {
         let ring = residue_ring(self.algebra(), digits)?;
         let mut reducer = Reducer::new(self.algebra(), &ring);
         reducer.set_shift(shift);

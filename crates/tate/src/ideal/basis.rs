@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::{MutexGuard, PoisonError};
 
-use tate_buchberger::{groebner_basis_with, saturation};
+use tate_buchberger::{groebner_basis_from, saturation};
 
 use super::Ideal;
 use super::source::Source;
-use crate::{GroebnerBasis, Result, Series};
+use crate::{GroebnerBasis, Result};
 
 impl Ideal {
     /// The canonical reduced Gröbner basis, at the precision of the algebra.
@@ -51,45 +51,12 @@ impl Ideal {
     }
 
     fn compute_basis(&self, precision: u32) -> Result<GroebnerBasis> {
-        match &self.shared.source {
-            Some(Source::IntegralPart(ideal)) if self.algebra().is_integral() => {
-                self.configure(ideal.clone()).integral_basis(precision)
-            }
-            Some(_) if !self.algebra().is_integral() => self.refine_until_stable(precision),
-            // No digit is lost over K°, and the engines raise the precision of polynomials.
-            Some(_) => self.run_engine(&self.generators_at(precision)?, precision),
-            None => self.run_engine(self.generators(), precision),
+        if let Some(Source::IntegralPart(ideal)) = &self.shared.source
+            && self.algebra().is_integral()
+        {
+            return self.configure(ideal.clone()).integral_basis(precision);
         }
-    }
-
-    /// Over K, dividing by π costs digits of the generators: compute more of them until the basis
-    /// is proved, or more digits no longer change it.
-    fn refine_until_stable(&self, precision: u32) -> Result<GroebnerBasis> {
-        let mut digits = precision;
-        let mut previous: Option<GroebnerBasis> = None;
-        loop {
-            let generators = self.generators_at(digits)?;
-            let basis = self.run_engine(&generators, digits)?.truncate(precision)?;
-            let is_proved =
-                basis.is_certified() && basis.precision() >= i64::from(precision).into();
-            if is_proved || previous.is_some_and(|previous| previous.elements() == basis.elements())
-            {
-                return Ok(basis);
-            }
-            previous = Some(basis);
-            let past_coefficients = self.height()?.saturating_add(u64::from(precision) + 1);
-            let next = past_coefficients.max(u64::from(digits + (digits / 4).max(4)));
-            digits = u32::try_from(next).unwrap_or(u32::MAX);
-        }
-    }
-
-    fn run_engine(&self, generators: &[Series], precision: u32) -> Result<GroebnerBasis> {
-        let options = self.options.clone().precision(precision);
-        Ok(groebner_basis_with(
-            self.algorithm.engine(),
-            self.algebra(),
-            generators,
-            &options,
-        )?)
+        let options = self.options().clone().precision(precision);
+        groebner_basis_from(self.algorithm.engine(), self.algebra(), self, &options)
     }
 }

@@ -1,21 +1,44 @@
-//! Membership and inclusion, and how many digits they take over K.
+//! Membership and inclusion.
+
+use tate_buchberger::precision::digits_to_decide;
 
 use super::Ideal;
-use crate::{Result, Series};
-
-/// Past what is required, a member is tried with more digits while the basis has so many in all.
-const CHEAP_DIGITS: u64 = 4096;
+use crate::{Expression, Membership, Result, Series, Valuation};
 
 impl Ideal {
-    /// Whether `f` is a member. Over `K°` that is meant modulo `π^N`.
+    /// Whether the [`membership`](Self::membership) of `f` [holds](Membership::holds), as a proof or
+    /// to a precision.
+    pub fn contains(&self, f: &Series) -> Result<bool> {
+        Ok(self.membership(f)?.holds())
+    }
+
+    /// What is known of whether `f` is a member. Over `K°` the ideal is `I + π^N`.
     ///
-    /// Over K, `true` means that the normal form vanishes to `N` digits past the denominators and
-    /// the coefficients of `f` and of the generators, however large they are.
+    /// Where nothing is proved over K, the normal form is followed to `N` digits past the
+    /// denominators and the coefficients of `f` and of the generators, however large they are.
+    ///
+    /// ```
+    /// use tate::{Algebra, Field, Ideal, Membership, Prime, parse_series};
+    ///
+    /// let algebra = Algebra::builder(Field::padic(Prime::new(3u32)?), ["x"]).build()?;
+    /// let series = |text| parse_series(&algebra, text);
+    /// let ideal = Ideal::new(&algebra, [series("x + O(3^2)")?])?;
+    ///
+    /// assert_eq!(ideal.membership(&series("x")?)?, Membership::ToPrecision(2.into()));
+    /// assert_eq!(ideal.membership(&series("x + 3")?)?, Membership::No);
+    /// # Ok::<(), tate::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If `f` belongs to another algebra, or as [`groebner_basis`](Self::groebner_basis).
-    pub fn contains(&self, f: &Series) -> Result<bool> {
-        self.contains_generators(&Self::new(&self.algebra().over_field(), [f.clone()])?)
+    pub fn membership(&self, f: &Series) -> Result<Membership> {
+        self.inclusion_of(&Self::new(&self.algebra().over_field(), [f.clone()])?)
+    }
+
+    /// As [`membership`](Self::membership), and `f` is evaluated to as many digits as that takes.
+    pub fn membership_of_expression(&self, f: &Expression) -> Result<Membership> {
+        let (algebra, list) = (self.algebra().over_field(), std::slice::from_ref(f));
+        self.inclusion_of(&self.within_budget(|| Self::from_expressions(&algebra, list))?)
     }
 
     /// Whether `other` [`contains`](Self::contains) each generator of this ideal.
@@ -24,7 +47,7 @@ impl Ideal {
     /// If the two are ideals of different algebras.
     pub fn is_subset(&self, other: &Self) -> Result<bool> {
         self.check_same_algebra(other)?;
-        self.configure(other.clone()).contains_generators(self)
+        Ok(self.configure(other.clone()).inclusion_of(self)?.holds())
     }
 
     /// Whether each ideal is a [subset](Self::is_subset) of the other.
@@ -32,67 +55,51 @@ impl Ideal {
         Ok(self.is_subset(other)? && self.configure(other.clone()).is_subset(self)?)
     }
 
-    pub(crate) fn contains_generators(&self, other: &Self) -> Result<bool> {
+    /// What is known of whether all the generators of `other` are members.
+    pub(crate) fn inclusion_of(&self, other: &Self) -> Result<Membership> {
         self.within_budget(|| {
             let precision = self.algebra().precision();
             // One digit left in a remainder settles it, so more are computed only for members.
-            if !self.reduces_to_zero(other, precision)? {
-                return Ok(false);
+            match self.inclusion_at(other, precision)? {
+                Membership::ToPrecision(known) if self.algebra().is_integral() => {
+                    self.inclusion_past(other, known)
+                }
+                Membership::ToPrecision(_) => {
+                    let digits =
+                        digits_to_decide(&self.groebner_basis_at(precision)?, self, other)?;
+                    self.inclusion_at(other, digits)
+                }
+                settled => Ok(settled),
             }
-            if self.algebra().is_integral() || other.generators().is_empty() {
-                return Ok(true);
-            }
-            self.reduces_to_zero(other, self.digits_to_decide(other)?)
         })
     }
 
-    fn reduces_to_zero(&self, other: &Self, digits: u32) -> Result<bool> {
+    fn inclusion_at(&self, other: &Self, digits: u32) -> Result<Membership> {
         let basis = self.groebner_basis_at(digits)?;
+        let mut all = Membership::Yes;
         for f in other.generators_at(digits)? {
-            if !basis.contains(&f)? {
-                return Ok(false);
+            all = all.and(basis.membership(&f)?);
+            if !all.holds() {
+                break;
             }
         }
-        Ok(true)
+        Ok(all)
     }
 
-    fn digits_to_decide(&self, other: &Self) -> Result<u32> {
-        let precision = self.algebra().precision();
-        let height = self.height()?.max(other.height()?);
-        let digits = height.saturating_add(precision.into());
-        let polynomials = other.generators().iter().filter(|f| f.is_exact());
-        let degree = polynomials.map(total_degree).max().unwrap_or(0);
-        // A power raises small coefficients too: x^40 is 2^40 modulo x - 2.
-        let depth = digits.saturating_add(height.saturating_mul(degree));
-        let digits = digits.max(depth.min(self.cheap_digits()?));
-        Ok(u32::try_from(digits).unwrap_or(u32::MAX))
+    /// Over `K°`, inexact generators hide the leading terms from the valuation `known` on. The
+    /// ideal over K may still show them: no member of `I + π^N` has a normal form below `π^N` there.
+    fn inclusion_past(&self, other: &Self, known: Valuation) -> Result<Membership> {
+        let wanted = Valuation::from(i64::from(self.algebra().precision()));
+        if known < wanted && self.generators().iter().any(|f| !f.is_exact()) {
+            let basis = self
+                .over_field()?
+                .groebner_basis_at(self.algebra().precision())?;
+            for f in other.generators() {
+                if basis.membership(&f.truncate(wanted)?)? == Membership::No {
+                    return Ok(Membership::No);
+                }
+            }
+        }
+        Ok(Membership::ToPrecision(known))
     }
-
-    /// If a tail has a higher degree than its lead, each digit makes divisions longer: none is cheap.
-    fn cheap_digits(&self) -> Result<u64> {
-        let basis = self.groebner_basis_at(self.algebra().precision())?;
-        let is_graded = |f: &Series| {
-            f.leading_monomial()
-                .is_ok_and(|lead| lead.degree() == total_degree(f))
-        };
-        let mut series = self
-            .generators()
-            .iter()
-            .chain(basis.elements())
-            .filter(|f| !f.is_zero());
-        let terms: usize = basis.elements().iter().map(Series::len).sum();
-        Ok(
-            match self.shared.source.is_none() && series.all(is_graded) {
-                true => CHEAP_DIGITS / terms.max(1) as u64,
-                false => 0,
-            },
-        )
-    }
-}
-
-fn total_degree(f: &Series) -> u64 {
-    f.monomials()
-        .map(|monomial| monomial.degree())
-        .max()
-        .unwrap_or(0)
 }

@@ -113,15 +113,20 @@ impl Ideal {
         &self.shared.generators
     }
 
+    /// How this ideal computes.
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
+    }
+
     /// `other`, computing as this ideal does.
-    fn configure(&self, other: Self) -> Self {
+    pub(crate) fn configure(&self, other: Self) -> Self {
         other
             .with_algorithm(self.algorithm)
             .with_options(self.options.clone())
     }
 
     /// Series arithmetic takes no options, and finds the budget on its thread.
-    fn within_budget<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    pub(crate) fn within_budget<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         self.options.current_budget().scope(work)
     }
 }

@@ -1,9 +1,12 @@
 //! Generators that no finite series holds, but that can be computed to any precision.
 
-use tate_division::lead::check_generators;
+use std::borrow::Cow;
+
+use tate_buchberger::precision::Refinable;
+use tate_division::engine::check_generators;
 
 use super::Ideal;
-use crate::{Algebra, Expression, Result, Series};
+use crate::{Algebra, Error, Expression, Result, Series};
 
 /// How the generators of an ideal were made.
 #[derive(Clone, Debug)]
@@ -50,7 +53,7 @@ impl Source {
 
 impl Ideal {
     /// The generators, with so many digits if they can have them.
-    pub(super) fn generators_at(&self, precision: u32) -> Result<Vec<Series>> {
+    pub(crate) fn generators_at(&self, precision: u32) -> Result<Vec<Series>> {
         self.generators_in(&self.algebra().with_precision(precision)?)
     }
 
@@ -62,14 +65,27 @@ impl Ideal {
             _ => convert(self.generators().iter().cloned(), algebra),
         }
     }
+}
 
-    /// How far down two generators that look alike may still differ.
-    pub(super) fn height(&self) -> Result<u64> {
-        if let Some(source) = &self.shared.source {
-            return source.height(self.algebra());
+impl Refinable for Ideal {
+    type Error = Error;
+
+    fn at(&self, digits: u32) -> Result<Cow<'_, [Series]>> {
+        match self.has_more_digits() && digits > self.algebra().precision() {
+            true => self.generators_at(digits).map(Cow::Owned),
+            false => Ok(Cow::Borrowed(self.generators())),
         }
-        let mut heights = self.generators().iter().map(tate_division::height);
-        heights.try_fold(0, |most, height| Ok(height?.unsigned_abs().max(most)))
+    }
+
+    fn has_more_digits(&self) -> bool {
+        self.shared.source.is_some()
+    }
+
+    fn height(&self) -> Result<u64> {
+        match &self.shared.source {
+            Some(source) => source.height(self.algebra()),
+            None => Ok(self.generators().height()?),
+        }
     }
 }
 

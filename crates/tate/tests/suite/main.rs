@@ -3,6 +3,7 @@
 mod affinoid;
 mod checking;
 mod ideals;
+mod membership;
 mod operations;
 mod paper;
 mod points;

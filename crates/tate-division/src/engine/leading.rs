@@ -8,7 +8,7 @@ use crate::{Error, Result};
 
 /// A series that is not zero, with its leading monomial and Gauss valuation.
 #[derive(Clone, Debug)]
-pub struct Led {
+pub struct LeadingSeries {
     /// The series.
     pub series: Series,
     /// Its leading monomial.
@@ -17,7 +17,7 @@ pub struct Led {
     pub valuation: Valuation,
 }
 
-impl Led {
+impl LeadingSeries {
     /// `None` if no term of the series is known.
     pub fn new(series: Series) -> Option<Self> {
         let (monomial, valuation) = (series.leading_monomial().ok()?, series.valuation()?);

@@ -1,4 +1,9 @@
-//! Division on flat residues, for engines. Most callers want [`divide`](crate::divide) instead.
+//! What an algorithm for Gröbner bases needs. Other callers want [`divide`](crate::divide) and
+//! [`GroebnerBasis`](crate::GroebnerBasis) instead.
+//!
+//! A [`Reducer`] divides flat residues. [`reduced_basis`] and [`interreduce`] turn the elements
+//! found into a basis. They check nothing: the caller answers for the elements, and for the
+//! [`Certificate`](crate::Certificate) that it names.
 //!
 //! Let `D` be the denominator of the radii, `η^D = π`, and `Y` the variables scaled by powers of
 //! `η` to valuation zero. The *level* of a term is `D` times its Gauss valuation. A [`Row`] is a
@@ -7,6 +12,7 @@
 //! built. With integer radii `η = π` and `ε = 0`.
 
 mod divisor;
+mod leading;
 mod queue;
 mod quotients;
 mod reducer;
@@ -16,7 +22,11 @@ mod sweep;
 mod table;
 mod tuning;
 
+pub use leading::{
+    LeadingSeries, capped, check_algebra, check_generators, default_precision, residue_ring,
+};
 pub use reducer::Reducer;
 pub use row::Row;
 pub use tate_terms::Level;
-pub use tate_terms::table::{divides, mask};
+
+pub use crate::basis::{interreduce, reduced_basis, with_certificate};

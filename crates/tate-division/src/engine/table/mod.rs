@@ -7,6 +7,7 @@
 //! F4 has a table of the same normal forms, in its module `quotient`. The two share no code on
 //! purpose: Buchberger's algorithm and the criterion use this one, and so each checks the other.
 
+mod border;
 mod powers;
 
 use std::ops::Range;
@@ -89,7 +90,7 @@ impl Table {
                 table.hasten(&mut periods, id, 1 << (level / gain).max(1).ilog2());
             }
         }
-        table.converge(space, divisors, &periods, levels / gain + 1)?;
+        table.converge(space, divisors, &periods, (levels + gain - 1) / gain)?;
         Ok(table)
     }
 
