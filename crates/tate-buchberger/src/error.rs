@@ -10,6 +10,12 @@ pub enum Error {
     /// An S-series was asked of a series that is exactly zero.
     #[error("the zero series has no leading term")]
     ZeroSeries,
+    /// An exact computation was given a series with an `O()`.
+    #[error("this needs exact polynomials, and a series is known to a finite precision only")]
+    NotPolynomial,
+    /// An exact computation has done all the [`Work`](crate::exact::Work) that it was allowed.
+    #[error("the bound on the work of an exact computation was reached")]
+    OutOfWork,
     /// The budget ran out.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),

@@ -32,6 +32,7 @@ mod descent;
 mod driver;
 mod engine;
 mod error;
+pub mod exact;
 mod options;
 mod pairs;
 pub mod precision;

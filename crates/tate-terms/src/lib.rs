@@ -24,6 +24,7 @@
 //! ```
 
 mod error;
+mod hilbert;
 pub mod limits;
 mod monoid;
 mod monomial;
@@ -35,6 +36,7 @@ pub mod table;
 mod term;
 
 pub use error::{Error, Result};
+pub use hilbert::HilbertSeries;
 pub use monoid::TermMonoid;
 pub use monomial::Monomial;
 pub use order::MonomialOrder;

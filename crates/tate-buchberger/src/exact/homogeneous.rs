@@ -1,0 +1,179 @@
+//! The basis of a homogeneous ideal, one matrix for each degree.
+//!
+//! Every element is a member of the reduced basis when it is made, so coefficients do not swell
+//! from one degree to the next as they do for an inhomogeneous ideal.
+
+use tate_terms::{HilbertSeries, Monomial};
+
+use super::Work;
+use super::echelon::Row;
+use super::matrix::{Builder, Matrix};
+use super::polynomial::{Polynomial, Ring};
+use super::scalar::Scalar;
+use crate::{Pairs, Result};
+
+/// Leading monomials, with their pairs and their Hilbert series.
+pub(super) struct Leads {
+    pub monomials: Vec<Monomial>,
+    pub pairs: Pairs,
+    series: HilbertSeries,
+    /// How many of the monomials `series` accounts for.
+    counted: usize,
+}
+
+impl Leads {
+    pub fn new(variables: usize) -> Self {
+        Self {
+            monomials: Vec::new(),
+            pairs: Pairs::new(variables),
+            series: HilbertSeries::default(),
+            counted: 0,
+        }
+    }
+
+    pub fn push(&mut self, lead: &[u32], work: &mut Work) -> Result<()> {
+        let per_lead = 4 + lead.len() / 4;
+        work.spend((32 + per_lead * self.monomials.len() + self.pairs.len() / 4) as u64)?;
+        self.pairs.insert(lead, 0);
+        self.monomials.push(Monomial::new(lead));
+        Ok(())
+    }
+
+    /// The least degree in which there are more standard monomials than `target` has, and how many
+    /// more.
+    pub fn excess_over(
+        &mut self,
+        target: &HilbertSeries,
+        work: &mut Work,
+    ) -> Result<Option<(u64, usize)>> {
+        while let Some(lead) = self.monomials.get(self.counted) {
+            let earlier = &self.monomials[..self.counted];
+            (self.series).add_monomial(earlier, lead, &mut |units| work.spend(units))?;
+            self.counted += 1;
+        }
+        let difference = self.series.first_difference(target);
+        Ok(difference.map(|(degree, by)| (degree, usize::try_from(&by).unwrap_or(usize::MAX))))
+    }
+}
+
+/// What is known in advance of the Hilbert series. It spares reductions to zero.
+pub(super) enum Bound {
+    Exact(HilbertSeries),
+    /// The series that the generators so far would have as a regular sequence. By Fröberg's
+    /// inequality, the true one is greater in the first degree in which they differ.
+    Regular(HilbertSeries),
+    Unknown,
+}
+
+impl Bound {
+    /// The most new leading monomials that the pairs of this degree can give.
+    fn room(&mut self, leads: &mut Leads, degree: u64, work: &mut Work) -> Result<usize> {
+        let (Self::Exact(series) | Self::Regular(series)) = self else {
+            return Ok(usize::MAX);
+        };
+        Ok(match leads.excess_over(series, work)? {
+            Some((first, excess)) if first == degree => excess,
+            Some((first, _)) if first < degree => {
+                *self = Self::Unknown;
+                usize::MAX
+            }
+            _ => 0,
+        })
+    }
+}
+
+/// The reduced basis of homogeneous `generators` up to `last_degree`. It ends early at a power of
+/// `h`, which stands for the unit ideal.
+pub(super) fn basis<C: Scalar>(
+    ring: &mut Ring,
+    mut generators: Vec<Polynomial<C>>,
+    (mut bound, last_degree): (Bound, u64),
+    work: &mut Work,
+) -> Result<Vec<Polynomial<C>>> {
+    let mut leads = Leads::new(ring.table.variables());
+    let mut basis: Vec<Polynomial<C>> = Vec::new();
+    loop {
+        let degrees = generators.iter().map(|f| ring.table.degree(f.lead()));
+        let lowest = degrees.chain(leads.pairs.lowest_degree()).min();
+        let Some(degree) = lowest.filter(|&degree| degree <= last_degree) else {
+            return Ok(basis);
+        };
+        let due = generators.extract_if(.., |f| ring.table.degree(f.lead()) == degree);
+        let due: Vec<_> = due.collect();
+        let room = bound.room(&mut leads, degree, work)?;
+        let mut halves = pop_halves(ring, &mut leads.pairs, degree);
+        if room == 0 {
+            halves.clear();
+        }
+        let mut builder = Builder::new(ring, &basis);
+        for (lcm, index) in halves {
+            builder.add_multiple(index, lcm, work)?;
+        }
+        let from_pairs = builder.len();
+        for f in due {
+            builder.add_row(&f.monomials, f.coefficients);
+        }
+        let mut matrix = builder.build(work)?;
+        let rows = std::mem::take(&mut matrix.rows);
+        let mut found = new_pivots(&mut matrix, &rows[..from_pairs], room, work)?;
+        let room = match bound {
+            Bound::Exact(_) => room - found.len(),
+            _ => usize::MAX,
+        };
+        for column in new_pivots(&mut matrix, &rows[from_pairs..], room, work)? {
+            found.push(column);
+            if let Bound::Regular(series) = &mut bound {
+                series.add_regular_element(degree);
+            }
+        }
+        matrix.echelon.back_substitute(&mut found, work)?;
+        for column in found {
+            let element = matrix.polynomial(matrix.echelon.pivot(column));
+            if ring.affine(element.lead()).iter().all(|&e| e == 0) {
+                return Ok(vec![element]);
+            }
+            leads.push(ring.table.exponents(element.lead()), work)?;
+            basis.push(element);
+        }
+    }
+}
+
+/// The distinct multiples that the pairs of this degree are made of, each as a lead and an element.
+fn pop_halves(
+    ring: &mut Ring,
+    pairs: &mut Pairs,
+    degree: u64,
+) -> Vec<(tate_terms::table::MonomialId, usize)> {
+    if pairs.lowest_degree() != Some(degree) {
+        return Vec::new();
+    }
+    let mut halves = Vec::new();
+    for pair in pairs.pop_lowest_degree().unwrap_or_default() {
+        let lcm = ring.table.intern(pair.lcm());
+        halves.extend([(lcm, pair.first()), (lcm, pair.second())]);
+    }
+    halves.sort_unstable_by(|a, b| ring.compare(a.0, b.0).then(a.1.cmp(&b.1)));
+    halves.dedup();
+    halves
+}
+
+/// Reduces `rows`, which can give at most `room` pivots, and returns the columns of those.
+fn new_pivots<C: Scalar>(
+    matrix: &mut Matrix<C>,
+    rows: &[Row<C>],
+    room: usize,
+    work: &mut Work,
+) -> Result<Vec<u32>> {
+    let useful = matrix.echelon.likely_useful(rows, work)?;
+    let mut found = Vec::new();
+    // The rows that should vanish come last: they may be spared, and else meet short pivots.
+    for turn in [true, false] {
+        for (row, _) in rows.iter().zip(&useful).filter(|row| *row.1 == turn) {
+            if found.len() < room {
+                found.extend(matrix.echelon.insert(row, work)?);
+            }
+        }
+        matrix.echelon.back_substitute(&mut found, work)?;
+    }
+    Ok(found)
+}

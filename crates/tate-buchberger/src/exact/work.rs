@@ -1,0 +1,55 @@
+//! Work that is counted, so that a bound on it ends a computation at the same step on any machine.
+
+use padic::Budget;
+
+use crate::{Error, Result};
+
+/// The budget is polled once in so many units.
+const POLL_INTERVAL: u64 = 1 << 12;
+
+/// A count of work, with or without a bound. A unit is about one product of two words added to a
+/// sparse row, or 10 ns. The count also polls [`Budget::current`].
+#[derive(Clone, Debug)]
+pub struct Work {
+    spent: u64,
+    bound: u64,
+    next_poll: u64,
+}
+
+impl Work {
+    /// A count that only the budget ends.
+    pub fn unlimited() -> Self {
+        Self::limited(u64::MAX)
+    }
+
+    /// A count that fails with [`Error::OutOfWork`] past so many units.
+    pub fn limited(units: u64) -> Self {
+        Self {
+            spent: 0,
+            bound: units,
+            next_poll: 0,
+        }
+    }
+
+    /// The units counted so far.
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    pub(super) fn left(&self) -> u64 {
+        self.bound.saturating_sub(self.spent)
+    }
+
+    #[inline]
+    pub(super) fn spend(&mut self, units: u64) -> Result<()> {
+        self.spent = self.spent.saturating_add(units);
+        if self.spent > self.bound {
+            return Err(Error::OutOfWork);
+        }
+        if self.spent >= self.next_poll {
+            self.next_poll = self.spent.saturating_add(POLL_INTERVAL);
+            Budget::check_current()?;
+        }
+        Ok(())
+    }
+}
