@@ -1,0 +1,166 @@
+use padic::{Element, Field, Integer, Interrupted, Rational, ResidueRing, Valuation};
+use std::borrow::Borrow;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use tate_series::{Algebra, AlgebraBuilder, Error, ResiduePolynomial, Result, Series, limits};
+use tate_terms::{LogRadii, Monomial, MonomialOrder, Term, TermMonoid};
+
+#[rustfmt::skip]
+const _: () = {
+    const _: usize = limits::MAX_VARIABLES;
+    const _: u32 = limits::MAX_PRECISION;
+    const _: usize = limits::MAX_TERMS;
+    const _: u64 = limits::MAX_BYTES;
+    const _: u64 = limits::MAX_WORK;
+
+    fn algebra_sum(a: &Algebra, b: impl IntoIterator<Item = impl Borrow<Series>>) -> Result<Series> { Algebra::sum(a, b) }
+    fn algebra_builder(a: Field, b: impl IntoIterator<Item = impl AsRef<str>>) -> AlgebraBuilder { Algebra::builder(a, b) }
+    const _: fn(&Algebra) -> AlgebraBuilder = Algebra::to_builder;
+    const _: fn(&Algebra) -> &Field = Algebra::field;
+    const _: fn(&Algebra) -> &[String] = Algebra::variables;
+    const _: fn(&Algebra) -> &LogRadii = Algebra::log_radii;
+    const _: fn(&Algebra) -> &MonomialOrder = Algebra::order;
+    const _: fn(&Algebra) -> u32 = Algebra::precision;
+    const _: fn(&Algebra) -> bool = Algebra::is_integral;
+    const _: fn(&Algebra) -> TermMonoid = Algebra::term_monoid;
+    const _: fn(&Algebra) -> Algebra = Algebra::integer_ring;
+    const _: fn(&Algebra) -> Algebra = Algebra::over_field;
+    const _: fn(&Algebra, u32) -> Result<Algebra> = Algebra::with_precision;
+    const _: fn(&Algebra, &Algebra) -> bool = Algebra::is_compatible;
+    const _: fn(&Algebra, ResiduePolynomial, i64, Valuation) -> Result<Series> = Algebra::from_residues;
+    const _: fn(&Algebra) -> Series = Algebra::zero;
+    const _: fn(&Algebra) -> Series = Algebra::one;
+    const _: fn(&Algebra, usize) -> Result<Series> = Algebra::variable;
+    const _: fn(&Algebra) -> Result<Vec<Series>> = Algebra::generators;
+    const _: fn(&Algebra, Element) -> Result<Series> = Algebra::constant;
+    const _: fn(&Algebra, &Term) -> Result<Series> = Algebra::term;
+    const _: fn(&Algebra, Valuation) -> Result<Series> = Algebra::big_oh;
+    fn algebra_series(a: &Algebra, b: impl IntoIterator<Item = (Element, Monomial)>) -> Result<Series> { Algebra::series(a, b) }
+    const _: fn(&Algebra, &Field) -> Result<Algebra> = Algebra::extend_scalars;
+    const _: fn(&Algebra, u64, u32, usize) -> Result<Series> = Algebra::random;
+    implements!(Algebra: Send + Sync + Unpin + Clone + Debug + PartialEq + Eq + Hash + Display);
+
+    const _: fn(AlgebraBuilder, u32) -> AlgebraBuilder = AlgebraBuilder::precision;
+    const _: fn(AlgebraBuilder, LogRadii) -> AlgebraBuilder = AlgebraBuilder::log_radii;
+    const _: fn(AlgebraBuilder, MonomialOrder) -> AlgebraBuilder = AlgebraBuilder::order;
+    const _: fn(AlgebraBuilder, bool) -> AlgebraBuilder = AlgebraBuilder::integral;
+    const _: fn(AlgebraBuilder) -> Result<Algebra> = AlgebraBuilder::build;
+    implements!(AlgebraBuilder: Send + Sync + Unpin + Clone + Debug);
+
+    const _: fn(String, &'static str) -> Error = |name, reason| Error::InvalidVariable { name, reason };
+    const _: fn(usize, usize) -> Error = |index, variables| Error::NoSuchVariable { index, variables };
+    const _: fn(u32, u32) -> Error = |precision, limit| Error::InvalidPrecision { precision, limit };
+    const _: fn(&'static str, u64) -> Error = |quantity, limit| Error::TooLarge { quantity, limit };
+    const _: fn(String, String) -> Error = |expected, found| Error::AlgebraMismatch { expected, found };
+    const _: fn(&'static str) -> Error = Error::InvalidResidues;
+    const _: fn(Valuation) -> Error = |valuation| Error::NotIntegral { valuation };
+    const _: fn(&'static str) -> Error = Error::ZeroSeries;
+    const _: fn(Option<Valuation>, Valuation) -> Error = |constant, others| Error::NotAUnit { constant, others };
+    const _: fn(&'static str, String, Valuation, bool, Valuation) -> Error = |function, argument, needed, strict, found| Error::OutsideDomain { function, argument, needed, strict, found };
+    const _: fn(String, Valuation, Valuation) -> Error = |order, needed, found| Error::NoRoot { order, needed, found };
+    const _: fn(&'static str) -> Error = Error::InvalidExponent;
+    const _: fn(&'static str) -> Error = Error::PositiveCharacteristic;
+    const _: fn(String) -> Error = Error::NotDistinguished;
+    const _: fn(&'static str, Valuation) -> Error = |question, precision| Error::InsufficientPrecision { question, precision };
+    const _: fn(padic::Error) -> Error = Error::Field;
+    const _: fn(tate_terms::Error) -> Error = Error::Terms;
+    const _: fn(Interrupted) -> Error = Error::Interrupted;
+    implements!(Error: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Clone + Debug + PartialEq);
+    implements!(Error: Eq + std::error::Error + Display + From<Interrupted> + From<padic::Error>);
+    implements!(Error: From<tate_terms::Error>);
+    const _: fn(Result<u8>) -> std::result::Result<u8, Error> = |same| same;
+
+    const _: fn(ResidueRing, usize, Vec<u32>, Vec<u64>) -> Result<ResiduePolynomial> = ResiduePolynomial::new;
+    const _: fn(ResidueRing, usize) -> ResiduePolynomial = ResiduePolynomial::zero;
+    const _: fn(&ResiduePolynomial) -> &ResidueRing = ResiduePolynomial::ring;
+    const _: fn(&ResiduePolynomial) -> usize = ResiduePolynomial::variables;
+    const _: fn(&ResiduePolynomial) -> usize = ResiduePolynomial::len;
+    const _: fn(&ResiduePolynomial) -> bool = ResiduePolynomial::is_empty;
+    const _: fn(&ResiduePolynomial, usize) -> &[u32] = ResiduePolynomial::exponents;
+    const _: fn(&ResiduePolynomial, usize) -> &[u64] = ResiduePolynomial::coefficient;
+    const _: fn(&ResiduePolynomial) -> &[u64] = ResiduePolynomial::coefficients;
+    const _: fn(&ResiduePolynomial) -> &[u32] = ResiduePolynomial::all_exponents;
+    fn residue_polynomial_terms(a: &ResiduePolynomial) -> impl ExactSizeIterator<Item = (&[u32], &[u64])> { ResiduePolynomial::terms(a) }
+    const _: fn(ResiduePolynomial) -> (Vec<u32>, Vec<u64>) = ResiduePolynomial::into_parts;
+    implements!(ResiduePolynomial: Send + Sync + Unpin + Clone + Debug + PartialEq + Eq);
+
+    const _: fn(&Series, &Series) -> Result<Series> = Series::try_add;
+    const _: fn(&Series, &Series) -> Result<Series> = Series::try_sub;
+    const _: fn(&Series, &Series) -> Result<bool> = Series::agrees_with;
+    const _: fn(&Series, &ResidueRing, i64) -> Result<ResiduePolynomial> = Series::to_residues;
+    const _: fn(&Series, &[Element]) -> Result<Element> = Series::evaluate;
+    const _: fn(&Series, &[Series]) -> Result<Series> = Series::compose;
+    const _: fn(&Series, usize) -> Result<Series> = Series::derivative;
+    const _: fn(&Series) -> Result<Series> = Series::exp;
+    const _: fn(&Series, Valuation) -> Result<Series> = Series::exp_to;
+    const _: fn(&Series) -> Result<bool> = Series::is_unit;
+    const _: fn(&Series) -> Result<Series> = Series::inverse;
+    const _: fn(&Series, Valuation) -> Result<Series> = Series::inverse_to;
+    const _: fn(&Series, &Series) -> Result<Series> = Series::try_div;
+    const _: fn(&Series) -> Result<Series> = Series::log;
+    const _: fn(&Series, Valuation) -> Result<Series> = Series::log_to;
+    const _: fn(&Series, &Algebra) -> Result<Series> = Series::in_algebra;
+    const _: fn(&Series, LogRadii) -> Result<Series> = Series::restrict;
+    const _: fn(&Series, &Field) -> Result<Series> = Series::extend_scalars;
+    const _: fn(&Series, &Series) -> Result<Series> = Series::try_mul;
+    const _: fn(&Series, &Element) -> Result<Series> = Series::scale;
+    const _: fn(&Series, &Monomial) -> Result<Option<Series>> = Series::divide_by_monomial;
+    const _: fn(&Series) -> Result<Series> = Series::monic;
+    const _: fn(&Series) -> Result<bool> = Series::is_monic;
+    fn series_pow(a: &Series, b: impl Into<Integer>) -> Result<Series> { Series::pow(a, b) }
+    const _: fn(&Series) -> Option<Valuation> = Series::precision;
+    const _: fn(&Series) -> Option<Valuation> = Series::relative_precision;
+    const _: fn(&Series, Valuation) -> Result<Series> = Series::truncate;
+    const _: fn(&Series) -> Result<Series> = Series::lift;
+    const _: fn(&Series, Valuation) -> Result<Series> = Series::lift_to_precision;
+    const _: fn(&Series, i64) -> Result<Series> = Series::shift;
+    const _: fn(&Series) -> Result<Series> = Series::integral_part;
+    const _: fn(&Series, u32) -> Result<ResiduePolynomial> = Series::residue;
+    const _: fn(&Series) -> Result<Series> = Series::sqrt;
+    const _: fn(&Series, u64) -> Result<Series> = Series::nth_root;
+    const _: fn(&Series, &Rational) -> Result<Series> = Series::pow_rational;
+    const _: fn(&Series, &Rational, Valuation) -> Result<Series> = Series::pow_rational_to;
+    const _: fn(&Series, &Element) -> Result<Series> = Series::pow_padic;
+    const _: fn(&Series, &Series) -> Result<Series> = Series::pow_series;
+    const _: fn(&Series) -> &Algebra = Series::algebra;
+    const _: fn(&Series) -> usize = Series::len;
+    const _: fn(&Series) -> bool = Series::is_empty;
+    const _: fn(&Series) -> bool = Series::is_zero;
+    const _: fn(&Series) -> bool = Series::is_one;
+    const _: fn(&Series) -> bool = Series::is_constant;
+    const _: fn(&Series) -> bool = Series::is_exact;
+    const _: fn(&Series) -> bool = Series::is_integral;
+    const _: fn(&Series) -> Option<Valuation> = Series::valuation;
+    fn series_terms(a: &Series) -> impl ExactSizeIterator<Item = (Element, Monomial)> { Series::terms(a) }
+    fn series_monomials(a: &Series) -> impl ExactSizeIterator<Item = Monomial> { Series::monomials(a) }
+    const _: fn(&Series, &Monomial) -> Result<Element> = Series::coefficient;
+    const _: fn(&Series) -> Result<Element> = Series::constant_coefficient;
+    const _: fn(&Series) -> Result<(Element, Monomial)> = Series::leading_term;
+    const _: fn(&Series) -> Result<Monomial> = Series::leading_monomial;
+    const _: fn(&Series) -> Result<Term> = Series::lead;
+    const _: fn(&Series) -> Result<u64> = Series::weierstrass_degree;
+    const _: fn(&Series) -> Result<Vec<u32>> = Series::weierstrass_degrees;
+    const _: fn(&Series, &Series, usize) -> Result<(Series, Series)> = Series::weierstrass_divide;
+    const _: fn(&Series, usize) -> Result<(Series, Series)> = Series::weierstrass_prepare;
+    implements!(Series: Send + Sync + Unpin + Add<Output = Series>);
+    implements!(Series: Add<&'static Series, Output = Series> + Add<i64, Output = Series>);
+    implements!(Series: Sub<Output = Series> + Sub<&'static Series, Output = Series>);
+    implements!(Series: Sub<i64, Output = Series> + Mul<Output = Series>);
+    implements!(Series: Mul<&'static Series, Output = Series> + Mul<i64, Output = Series>);
+    implements!(Series: Div<Output = Series> + Div<&'static Series, Output = Series>);
+    implements!(Series: Div<i64, Output = Series> + Neg<Output = Series> + Clone + PartialEq + Eq);
+    implements!(Series: Display + Debug);
+    implements!(&'static Series: Add<Series, Output = Series> + Add<&'static Series, Output = Series>);
+    implements!(&'static Series: Add<i64, Output = Series> + Sub<Series, Output = Series>);
+    implements!(&'static Series: Sub<&'static Series, Output = Series> + Sub<i64, Output = Series>);
+    implements!(&'static Series: Mul<Series, Output = Series> + Mul<&'static Series, Output = Series>);
+    implements!(&'static Series: Mul<i64, Output = Series> + Div<Series, Output = Series>);
+    implements!(&'static Series: Div<&'static Series, Output = Series> + Div<i64, Output = Series>);
+    implements!(&'static Series: Neg<Output = Series>);
+    implements!(i64: Add<Series, Output = Series> + Add<&'static Series, Output = Series>);
+    implements!(i64: Sub<Series, Output = Series> + Sub<&'static Series, Output = Series>);
+    implements!(i64: Mul<Series, Output = Series> + Mul<&'static Series, Output = Series>);
+    implements!(i64: Div<Series, Output = Series> + Div<&'static Series, Output = Series>);
+};
