@@ -187,23 +187,26 @@ fn add_product(
             ring.combine_many(sums, scalars, rows);
         } else {
             let pairs = sums.iter_mut().zip(scalars.chunks(stride));
-            pairs.for_each(|(sum, scalars)| add_combination(ring, sum, scalars, rows));
+            pairs.for_each(|(sum, scalars)| add_combination(ring, sum, scalars, |k| rows[k]));
         }
     }
     Ok(())
 }
 
-/// Adds `Σ scalars[k]·rows[k]` to `sum`, and skips the zero scalars.
-fn add_combination(ring: &ResidueRing, sum: &mut [u64], scalars: &[u64], rows: &[&[u64]]) {
-    let mut kept = (
-        Vec::with_capacity(scalars.len()),
-        Vec::with_capacity(rows.len()),
-    );
-    for (scalar, &row) in scalars.chunks_exact(ring.width()).zip(rows) {
+/// Adds `Σ scalars[k]·row(k)` to `sum`, and skips the zero scalars.
+pub(crate) fn add_combination<'a>(
+    ring: &ResidueRing,
+    sum: &mut [u64],
+    scalars: &[u64],
+    row: impl Fn(usize) -> &'a [u64],
+) {
+    let mut kept = Vec::with_capacity(scalars.len());
+    let mut rows = Vec::with_capacity(scalars.len() / ring.width());
+    for (k, scalar) in scalars.chunks_exact(ring.width()).enumerate() {
         if scalar.iter().any(|&word| word != 0) {
-            kept.0.extend_from_slice(scalar);
-            kept.1.push(row);
+            kept.extend_from_slice(scalar);
+            rows.push(row(k));
         }
     }
-    ring.combine(sum, &kept.0, &kept.1);
+    ring.combine(sum, &kept, &rows);
 }

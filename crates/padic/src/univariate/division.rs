@@ -55,7 +55,10 @@ impl<'a> Divisor<'a> {
             ring.add(&mut low[end - tail.len()..], &update[..tail.len()]);
         }
         let quotient = words.split_off(end);
-        Ok((Polynomial::new(ring, quotient), Polynomial::new(ring, words)))
+        Ok((
+            Polynomial::new(ring, quotient),
+            Polynomial::new(ring, words),
+        ))
     }
 
     pub(super) fn remainder(&self, f: Polynomial) -> Result<Polynomial> {
@@ -110,7 +113,10 @@ impl Polynomial {
         let ring = &self.ring;
         // Each remainder is its cofactor times `self`.
         let mut old = (modulus.clone(), Self::new(ring, Vec::new()));
-        let mut new = (self.divide(modulus)?.1, Self::new(ring, ring.one().to_vec()));
+        let mut new = (
+            self.divide(modulus)?.1,
+            Self::new(ring, ring.one().to_vec()),
+        );
         loop {
             Budget::check_current()?;
             let mut inverse = (new.0.coefficients().next_back())

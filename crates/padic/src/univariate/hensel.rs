@@ -25,7 +25,8 @@ impl Polynomial {
             let divisor = Divisor::new(&factor);
             if known > 1 {
                 inverse = inverse.convert(low);
-                let product = divisor.multiply(&divisor.remainder(cofactor.convert(low))?, &inverse)?;
+                let product =
+                    divisor.multiply(&divisor.remainder(cofactor.convert(low))?, &inverse)?;
                 let excess = divisor.multiply(&product, &inverse)?;
                 inverse = inverse.clone().add(&inverse).subtract(&excess);
             }
@@ -38,7 +39,11 @@ impl Polynomial {
     }
 
     /// The roots with these first digits, which are simple, as residues of so many digits.
-    pub(super) fn lift_roots(&self, mut roots: Vec<Vec<u64>>, digits: u32) -> Result<Vec<Vec<u64>>> {
+    pub(super) fn lift_roots(
+        &self,
+        mut roots: Vec<Vec<u64>>,
+        digits: u32,
+    ) -> Result<Vec<Vec<u64>>> {
         if roots.is_empty() {
             return Ok(roots);
         }

@@ -52,8 +52,12 @@ impl Hessenberg {
         form.extend(vec![0; size * width])?;
         for j in 0..size {
             Budget::check_current()?;
-            let (mut image, mut scalars, mut rows) = (vec![0; size * width], Vec::new(), Vec::new());
-            for (&row, entry) in form.columns[j..].iter().zip(form.basis[j].chunks_exact(width)) {
+            let (mut image, mut scalars, mut rows) =
+                (vec![0; size * width], Vec::new(), Vec::new());
+            for (&row, entry) in form.columns[j..]
+                .iter()
+                .zip(form.basis[j].chunks_exact(width))
+            {
                 match targets[row] {
                     _ if is_zero(entry) => {}
                     Some(column) => image[column * width..][..width].copy_from_slice(entry),
@@ -93,7 +97,9 @@ impl Hessenberg {
                 depth += gap.map_or(0, |gap| self.steps[gap].depth);
             }
             let mut next = [&vec![0; width], &minors[j][..]].concat();
-            add_combination(ring, &mut next, &weights[start * width..], |i| &minors[start + i]);
+            add_combination(ring, &mut next, &weights[start * width..], |i| {
+                &minors[start + i]
+            });
             ring.scale(&mut next, &step.inverse);
             minors.push(next);
         }
@@ -103,7 +109,11 @@ impl Hessenberg {
     /// Over a ring of one digit: the products of `vectors` with the column eigenvectors of these
     /// simple eigenvalues, one column for each. An eigenvector is scaled to start with 1, and
     /// its first entry must not be zero.
-    pub fn eigenvector_products(&self, vectors: &ResidueMatrix, eigenvalues: &[u64]) -> Result<ResidueMatrix> {
+    pub fn eigenvector_products(
+        &self,
+        vectors: &ResidueMatrix,
+        eigenvalues: &[u64],
+    ) -> Result<ResidueMatrix> {
         let (ring, width) = (&self.ring, self.ring.width());
         assert!(ring.digits() == 1 && vectors.ring() == ring);
         let count = eigenvalues.len() / width;
@@ -133,7 +143,13 @@ impl Hessenberg {
     }
 
     /// Extends the `entries` of the eigenvectors by the rows of `block`. Returns the next entry.
-    fn follow(&self, block: &[Step], entries: &mut Vec<Vec<u64>>, mut next: Vec<u64>, eigenvalues: &[u64]) -> Result<Vec<u64>> {
+    fn follow(
+        &self,
+        block: &[Step],
+        entries: &mut Vec<Vec<u64>>,
+        mut next: Vec<u64>,
+        eigenvalues: &[u64],
+    ) -> Result<Vec<u64>> {
         for step in block {
             Budget::check_current()?;
             entries.push(next.clone());

@@ -150,7 +150,9 @@ impl Polynomial {
         let mut rest = &self.words[..];
         loop {
             // The highest block may use the last power too, which saves a product.
-            let blocks = (rest.len() / ring.width()).saturating_sub(1 + usize::from(rest.len() == self.words.len())) / step;
+            let blocks = (rest.len() / ring.width())
+                .saturating_sub(1 + usize::from(rest.len() == self.words.len()))
+                / step;
             let (low, block) = rest.split_at(blocks * step * ring.width());
             let used = &rows[..block.len() / ring.width()];
             ring.combine(value.words_mut(), block, used);

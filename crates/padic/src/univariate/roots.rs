@@ -136,7 +136,12 @@ impl Search<'_> {
 
     /// For a monic `f` whose roots all reduce to the digit `center`: a smaller disc that holds
     /// those in K, and `f` scaled to it. `None` if the lifts have different counts in each such disc.
-    fn zoom(&self, disc: &Disc, f: &Polynomial, mut center: Vec<u64>) -> Result<Option<(Disc, Polynomial)>> {
+    fn zoom(
+        &self,
+        disc: &Disc,
+        f: &Polynomial,
+        mut center: Vec<u64>,
+    ) -> Result<Option<(Disc, Polynomial)>> {
         let (ring, field) = (&f.ring, f.ring.field());
         let mut moved = f.translate(&center)?;
         // The mean of the roots has all the digits that they share, which saves a step for each.
@@ -160,7 +165,8 @@ impl Search<'_> {
         let heights = (0..).zip(moved.valuations());
         let heights = heights.map(|(power, v)| (u64::from(v) + power * u64::from(step), power));
         // The constant term counts with all the digits of the ring if it shows none.
-        let (content, count) = (heights.min_by_key(|&(height, power)| (height, !power))).unwrap_or_default();
+        let (content, count) =
+            (heights.min_by_key(|&(height, power)| (height, !power))).unwrap_or_default();
         if count == 0 && content == u64::from(ring.digits()) {
             return Ok(None);
         }
@@ -171,7 +177,10 @@ impl Search<'_> {
             }
         }
         let scaled = moved.convert(&field.ring(ring.digits() - content as u32));
-        Ok(Some((self.within(disc, (ring, &center), step, count as usize), scaled)))
+        Ok(Some((
+            self.within(disc, (ring, &center), step, count as usize),
+            scaled,
+        )))
     }
 
     /// The disc that is `x + O(π^digits)` once `disc` is scaled to K°.

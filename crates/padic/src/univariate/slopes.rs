@@ -77,7 +77,8 @@ impl Polynomial {
         let mut inverse = start[count * ring.width()..].to_vec();
         ring.invert(&mut inverse)?;
         ring.shift_up(&mut inverse, loss - height);
-        let (mut factor, mut inverse) = (Self::new(&ring, start).monic()?, Self::new(&ring, inverse));
+        let (mut factor, mut inverse) =
+            (Self::new(&ring, start).monic()?, Self::new(&ring, inverse));
         loop {
             let divisor = Divisor::new(&factor);
             let (cofactor, error) = divisor.divide(f.clone())?;

@@ -6,6 +6,7 @@ mod fields;
 mod numbers;
 mod roots;
 mod seeded;
+mod univariate;
 
 use padic::{Element, Field, Prime};
 use quickcheck::Testable;

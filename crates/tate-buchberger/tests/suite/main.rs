@@ -1,6 +1,7 @@
 //! The paper's examples, and properties of bases on seeded random ideals.
 
 mod bases;
+mod exact;
 mod field;
 mod inexact;
 mod paper;

@@ -1,5 +1,6 @@
 //! Tests of monomials, orders and term monoids.
 
+mod hilbert;
 mod monoids;
 mod orders;
 mod paper;

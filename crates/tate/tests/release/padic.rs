@@ -1,6 +1,6 @@
 use padic::{
-    Accumulator, Budget, Coordinate, Element, Error, Field, FieldKind, Interrupted, Prime,
-    ResidueRing, Result, Valuation, instruction_set, limits,
+    Accumulator, Budget, Coordinate, Element, Error, Field, FieldKind, Interrupted, Natural, Prime,
+    Rational, ResidueRing, Result, Valuation, instruction_set, limits,
 };
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
