@@ -145,8 +145,7 @@ impl ResidueMatrix {
     pub fn apply(&self, vector: &[u64]) -> Vec<u64> {
         assert_eq!(vector.len(), self.rows * self.ring.width());
         let mut image = vec![0; self.stride()];
-        let rows: Vec<_> = (0..self.rows).map(|row| self.row(row)).collect();
-        add_combination(&self.ring, &mut image, vector, &rows);
+        add_combination(&self.ring, &mut image, vector, |row| self.row(row));
         image
     }
 

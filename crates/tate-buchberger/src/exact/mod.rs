@@ -30,7 +30,7 @@ mod scalar;
 mod work;
 
 use padic::{Element, Integer};
-use tate_division::lead::check_algebra;
+use tate_division::engine::check_algebra;
 use tate_series::{Algebra, Series};
 use tate_terms::{LogRadii, Monomial, MonomialOrder, TermMonoid};
 
