@@ -25,6 +25,8 @@ pub enum Code {
 pub struct Failure {
     pub code: Code,
     pub message: String,
+    /// Whether the computation ran into a limit of time, memory or size.
+    pub is_limit: bool,
 }
 
 impl Failure {
@@ -32,6 +34,7 @@ impl Failure {
         Self {
             code,
             message: message.to_string(),
+            is_limit: matches!(code, Code::Timeout | Code::Memory),
         }
     }
 
@@ -50,7 +53,8 @@ impl Failure {
 
     /// Says in which file or flag the failure lies.
     pub fn within(self, place: impl Display) -> Self {
-        Self::new(self.code, format_args!("{place}: {}", self.message))
+        let message = format!("{place}: {}", self.message);
+        Self { message, ..self }
     }
 
     /// Prints the message. A reader that has seen enough, like `head`, is owed none.
@@ -71,7 +75,11 @@ impl<E: Into<tate::Error>> From<E> for Failure {
             ErrorKind::Interrupted(_) => Code::Cancelled,
             _ => Code::BadInput,
         };
-        Self::new(code, error)
+        let is_too_large =
+            error.kind() == ErrorKind::Limit && !matches!(error, tate::Error::Text(_));
+        let mut failure = Self::new(code, error);
+        failure.is_limit |= is_too_large;
+        failure
     }
 }
 

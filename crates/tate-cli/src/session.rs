@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::num::NonZero;
+use std::sync::OnceLock;
 use std::thread;
 
 use tate::{Algorithm, Budget, Options};
@@ -16,9 +17,12 @@ pub struct Session {
     algorithm: Algorithm,
     /// 0 stands for one on each core.
     threads: usize,
+    prove: bool,
     budget: Budget,
     output: Output,
     meter: Meter,
+    /// What to try if a limit stops the run.
+    hint: OnceLock<&'static str>,
 }
 
 impl Session {
@@ -33,9 +37,11 @@ impl Session {
         Self {
             algorithm: flags.algorithm,
             threads: flags.threads.map_or(0, usize::from),
+            prove: flags.prove,
             budget,
             output: Output::new(flags.output),
             meter: Meter::new(),
+            hint: OnceLock::new(),
         }
     }
 
@@ -48,6 +54,10 @@ impl Session {
             0 => thread::available_parallelism().map_or(1, NonZero::get),
             threads => threads,
         }
+    }
+
+    pub fn proves(&self) -> bool {
+        self.prove
     }
 
     pub fn budget(&self) -> &Budget {
@@ -86,6 +96,19 @@ impl Session {
     pub fn remark(&self, label: &str, remark: impl Display) {
         self.meter
             .suspend(|| drop(writeln!(io::stderr(), "{label}: {remark}")));
+    }
+
+    /// Keeps `hint` for the case that a limit stops the run, which may end without its work.
+    pub fn prepare_hint(&self, hint: &'static str) {
+        let _ = self.hint.set(hint);
+    }
+
+    /// Reports the failure that ends the run.
+    pub fn report(&self, failure: &Failure) {
+        failure.report();
+        if let Some(hint) = self.hint.get().filter(|_| failure.is_limit) {
+            self.remark("hint", hint);
+        }
     }
 
     /// Completes the output.

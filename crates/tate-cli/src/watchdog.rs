@@ -49,7 +49,7 @@ fn give_up(session: Arc<Session>, failure: Failure) -> ExitCode {
     let last_words = failure.clone();
     let farewell = spawn(move || {
         session.abandon();
-        last_words.report();
+        session.report(&last_words);
         let _ = done.send(());
     });
     match farewell {

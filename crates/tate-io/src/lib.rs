@@ -44,7 +44,8 @@ pub use expression::{Expression, parse_element, parse_series, split_generators};
 pub use field::FieldBuilder;
 pub use infer::infer_variables;
 pub use json::{
-    Answer, Document, FORMAT, Generators, Problem, Statistics, read_answers, read_problems,
+    Answer, Ask, Document, FORMAT, Generators, Operation, Problem, Statistics, StoredBasis,
+    read_answers, read_problems,
 };
 pub use limits::MAX_TEXT_BYTES;
 pub use location::Location;

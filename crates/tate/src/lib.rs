@@ -43,7 +43,8 @@ pub use padic::{
 pub use tate_buchberger::{Options, Progress};
 pub use tate_division::{Certificate, Division, FiniteQuotient, GroebnerBasis, Matrix, Membership};
 pub use tate_io::{
-    Answer, Document, ErrorKind, Expression, PrintMode, Problem, Statistics, parse_series, print,
+    Answer, Ask, Document, ErrorKind, Expression, Operation, PrintMode, Problem, Statistics,
+    parse_series, print,
 };
 pub use tate_series::{Algebra, AlgebraBuilder, Series};
 pub use tate_terms::{LogRadii, Monomial, MonomialOrder, Term, TermMonoid};
@@ -53,7 +54,7 @@ pub use {
 };
 
 pub use self::algorithm::Algorithm;
-pub use self::check::{Fault, check};
+pub use self::check::{Fault, Verdict, check, examine};
 pub use self::error::{Error, Result};
 pub use self::ideal::Ideal;
 pub use self::solve::{solve, solve_timed};

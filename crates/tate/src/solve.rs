@@ -54,6 +54,20 @@ fn answer(problem: &Problem, algorithm: Algorithm, options: &Options) -> Result<
         let ideal = Ideal::from_expressions(algebra, problem.generators())?
             .with_algorithm(algorithm)
             .with_options(options.clone());
+        let combines = crate::Operation::ALL
+            .iter()
+            .any(|&operation| problem.operand(operation).is_some());
+        let lists = problem.lift().len() + problem.radical_contains().len();
+        if combines
+            || lists > 0
+            || problem.proves()
+            || problem.eliminate()?.is_some()
+            || problem.ask().iter().any(|&word| word != crate::Ask::Degree)
+        {
+            return Err(crate::Error::Unsupported(
+                "this question has no answer in this version".into(),
+            ));
+        }
         // A mistake in a question should not wait for the basis.
         let dividends = each(problem.reduce(), |f| {
             Ok(f.evaluate(algebra)?.in_algebra(algebra)?)
@@ -66,25 +80,30 @@ fn answer(problem: &Problem, algorithm: Algorithm, options: &Options) -> Result<
         let values = each(problem.evaluate(), |f| value(f, algebra))?;
         let basis = ideal.groebner_basis()?;
         let normal_forms = each(&dividends, |f| ideal.normal_form(f))?;
-        let memberships = each(&candidates, |f| Ok(ideal.inclusion_of(f)?.holds()))?;
+        let memberships = each(&candidates, |f| ideal.inclusion_of(f))?;
+        let degree = problem
+            .asks(crate::Ask::Degree)
+            .then(|| ideal.degree())
+            .transpose()?;
         let seconds = start.elapsed().as_secs_f64();
 
         let answer = Answer::new(problem.clone(), basis.elements().to_vec())
-            .with_certified(basis.is_certified())
+            .with_certificate(basis.certificate())
             .with_reduce(normal_forms)
-            .with_contains(memberships)
+            .with_memberships(memberships)
+            .with_degree(degree.flatten())
             .with_evaluate(values);
         Ok((answer, seconds))
     })
 }
 
 /// The value modulo `π^N`, even of a polynomial.
-fn value(expression: &Expression, algebra: &Algebra) -> Result<Series> {
+pub(crate) fn value(expression: &Expression, algebra: &Algebra) -> Result<Series> {
     Ok(expression
         .evaluate(algebra)?
         .truncate(i64::from(algebra.precision()).into())?)
 }
 
-fn each<T, U>(items: &[T], work: impl Fn(&T) -> Result<U>) -> Result<Vec<U>> {
+pub(crate) fn each<T, U>(items: &[T], work: impl Fn(&T) -> Result<U>) -> Result<Vec<U>> {
     items.iter().map(work).collect()
 }

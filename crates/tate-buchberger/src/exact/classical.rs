@@ -58,8 +58,7 @@ impl<C: Coefficient> Classical<C> {
 
     fn dehomogenized(mut ring: Ring, basis: Vec<Polynomial<C>>, work: &mut Work) -> Result<Self> {
         let leads: Vec<_> = basis.iter().map(|f| ring.affine(f.lead())).collect();
-        let is_reduced =
-            (basis.iter()).all(|f| ring.table.exponents(f.lead()).last() == Some(&0));
+        let is_reduced = (basis.iter()).all(|f| ring.table.exponents(f.lead()).last() == Some(&0));
         let mut minimal: Vec<_> = match is_reduced {
             true => basis,
             false => (minimal_positions(&leads, work)?.into_iter())

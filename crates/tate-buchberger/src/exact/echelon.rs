@@ -85,7 +85,11 @@ impl<C: Scalar> Echelon<C> {
             let Some(c) = entry.filter(|c| !c.is_zero()) else {
                 continue;
             };
-            if self.pivots.get(column as usize).is_some_and(Option::is_some) {
+            if self
+                .pivots
+                .get(column as usize)
+                .is_some_and(Option::is_some)
+            {
                 work.spend(self.eliminate(column, c, &mut done)?)?;
             } else {
                 columns.push(column);

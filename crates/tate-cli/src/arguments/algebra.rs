@@ -87,8 +87,8 @@ impl AlgebraFlags {
     }
 
     /// Without a prime, the algebra is that of the line which begins our own output, if there is one.
-    pub fn or_heading(self, text: &str) -> Self {
-        let Some(heading) = Self::of_heading(text).filter(|_| self.prime.is_none()) else {
+    pub fn or_heading(self, heading: Option<Self>) -> Self {
+        let Some(heading) = heading.filter(|_| self.prime.is_none()) else {
             return self;
         };
         Self {
@@ -107,7 +107,7 @@ impl AlgebraFlags {
     }
 
     /// Reads `# Q_3[w]/(w^2 - 3){x, y; 1/2, 0}°, lex, precision 5`.
-    fn of_heading(text: &str) -> Option<Self> {
+    pub fn of_heading(text: &str) -> Option<Self> {
         let line = text.lines().next()?.strip_prefix("# ")?;
         let (line, precision) = line.rsplit_once(", precision ")?;
         let (field, rest) = line.split_once('{')?;

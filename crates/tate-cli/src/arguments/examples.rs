@@ -2,6 +2,7 @@
 
 pub const OVERVIEW: &str = r#"Examples:
   tate gb -p 2 --prec 5 "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"
+  tate solve -p 7 --prec 5 "x^2 - 2" "y - exp(7x)"
   tate eval -p 3 --prec 4 "log(1 + 3x)"
   tate gb --help
 
@@ -11,7 +12,39 @@ pub const GB: &str = r#"Examples:
   tate gb -p 2 --prec 5 "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"
   tate gb -p 3 --integral --log-radii 1/2 "3x + 3y, 3x*y + 9"
   tate gb -p 3 --field eisenstein --modulus "w^2 - 3" "x^2 - w" "w*y^2 + y + x"
-  tate gb -p 2 --print digits generators.txt"#;
+  tate gb -p 2 --print digits generators.txt
+  tate gb -p 2 --polynomial generators.txt
+  tate gb -p 2 --prec 5 --integral --cofactors generators.txt"#;
+
+pub const SOLVE: &str = r#"Examples:
+  tate solve -p 7 --prec 5 "x^2 - 2" "y - exp(7x)"
+  tate solve -p 3 --log-radii 1 "3x^2 - x + O(3^6)"
+  tate solve -p 2 --valuations generators.txt"#;
+
+pub const LIFT: &str = r#"Examples:
+  tate lift -p 2 --prec 5 "x^2*y + 2" generators.txt"#;
+
+pub const INTERSECT: &str = r#"Examples:
+  tate intersect -p 5 "x, y" "x - 1, y - 1"
+  tate intersect -p 5 "x, y" "x - 1, y - 1" | tate solve"#;
+
+pub const COLON: &str = r#"Examples:
+  tate colon -p 5 "x^2, x*y" "x"
+  tate colon -p 5 "x^2" "x*y" --by "x, y""#;
+
+pub const SATURATE: &str = r#"Examples:
+  tate saturate -p 5 "x^2*(y - 1), x*y*(y - 1)" "x"
+  tate saturate -p 2 generators.txt --by "x*y""#;
+
+pub const RADICAL: &str = r#"Examples:
+  tate radical -p 5 "(x^2 + 1)^2" "y^3""#;
+
+pub const ELIMINATE: &str = r#"Examples:
+  tate eliminate -p 5 t "u - t^2" "v - t^3"
+  tate eliminate -p 5 --unbounded t "u - 5*t" "v - 25*t^2""#;
+
+pub const SYZYGIES: &str = r#"Examples:
+  tate syzygies -p 5 "x*y" "x*z" "y*z""#;
 
 pub const EVAL: &str = r#"Examples:
   tate eval -p 2 --prec 5 "1/(5 + 2x^2y)" "log(5 + 2x^2y)"
@@ -27,7 +60,8 @@ pub const DIVIDE: &str = r#"Examples:
 
 pub const CONTAINS: &str = r#"Examples:
   tate contains -p 2 "log(5 + 2*x^2*y)" "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"
-  tate contains -p 2 --integral "2 + x^2*y" generators.txt"#;
+  tate contains -p 2 --integral "2 + x^2*y" generators.txt
+  tate contains -p 3 --radical "x + y" "x^2" "y^3""#;
 
 pub const INFO: &str = r#"Examples:
   tate info -p 2 --integral "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"

@@ -3,12 +3,13 @@
 mod algebra;
 mod examples;
 mod minus;
+mod overview;
 mod units;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 use tate::{Algorithm, PrintMode};
 
@@ -27,10 +28,10 @@ pub struct Arguments {
 impl Arguments {
     /// Prints the help or a usage error and exits, where the command line calls for it.
     pub fn from_command_line() -> Self {
-        Self::parse_from(minus::protect_series(
-            Self::command(),
-            std::env::args_os().collect(),
-        ))
+        let mut program = overview::grouped(Self::command());
+        let words = minus::protect_series(program.clone(), std::env::args_os().collect());
+        let matches = program.clone().get_matches_from(words);
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut program).exit())
     }
 }
 
@@ -39,42 +40,24 @@ pub enum Command {
     /// Compute the reduced Gröbner basis of an ideal
     #[command(after_help = examples::GB)]
     Gb {
-        #[command(flatten)]
-        ideal: IdealArguments,
-        #[command(flatten)]
-        print: PrintFlags,
-    },
-    /// Evaluate expressions as series
-    #[command(
-        after_help = examples::EVAL,
-        mut_arg("generators", |list| list.value_name("EXPRESSION").help("Expressions, a file of them, or - for standard input")),
-        mut_arg("file", |file| file.help("Read expressions from a file")),
-    )]
-    Eval {
-        #[command(flatten)]
-        expressions: IdealArguments,
-        #[command(flatten)]
-        print: PrintFlags,
-    },
-    /// Compute normal forms modulo an ideal
-    #[command(after_help = examples::REDUCE)]
-    Reduce(Question),
-    /// Divide by a list of series, with quotients and remainder
-    #[command(
-        after_help = examples::DIVIDE,
-        mut_arg("generators", |list| list.value_name("DIVISOR").help("Divisors, a file of them, or - for standard input")),
-        mut_arg("file", |file| file.help("Read divisors from a file")),
-    )]
-    Divide {
-        #[command(flatten)]
-        question: Question,
-        /// Divide by the Gröbner basis of the divisors' ideal
+        /// Give a minimal basis of exact polynomials, at a cost that does not depend on --prec
         #[arg(long)]
-        basis: bool,
+        polynomial: bool,
+        /// Write each element as a combination of the generators
+        #[arg(long, conflicts_with = "polynomial")]
+        cofactors: bool,
+        #[command(flatten)]
+        subject: Subject,
     },
-    /// Decide whether series belong to an ideal
-    #[command(after_help = examples::CONTAINS)]
-    Contains(Question),
+    /// Find all the zeros of a system in the polydisc
+    #[command(after_help = examples::SOLVE)]
+    Solve {
+        /// Give the valuations of the zeros instead, over an algebraic closure
+        #[arg(long)]
+        valuations: bool,
+        #[command(flatten)]
+        subject: Subject,
+    },
     /// Show an ideal's leading terms, dimension and degree
     #[command(after_help = examples::INFO)]
     Info {
@@ -86,8 +69,70 @@ pub enum Command {
     },
     /// Draw the staircase of an ideal in two variables, as SVG
     #[command(after_help = examples::PLOT)]
-    Plot(IdealArguments),
-    /// Solve problems written in JSON
+    Plot(PlotArguments),
+    /// Evaluate expressions as series
+    #[command(
+        after_help = examples::EVAL,
+        mut_arg("generators", |list| list.value_name("EXPRESSION").help("Expressions, a file of them, or - for standard input")),
+        mut_arg("file", |file| file.help("Read expressions from a file")),
+    )]
+    Eval(Subject),
+    /// Compute normal forms modulo an ideal
+    #[command(after_help = examples::REDUCE)]
+    Reduce(Question),
+    /// Decide whether series belong to an ideal
+    #[command(after_help = examples::CONTAINS)]
+    Contains {
+        /// Decide whether a power of each series does
+        #[arg(long)]
+        radical: bool,
+        #[command(flatten)]
+        question: Question,
+    },
+    /// Write members of an ideal as combinations of its generators
+    #[command(after_help = examples::LIFT)]
+    Lift(Question),
+    /// Divide by a list of series, with quotients and remainder
+    #[command(
+        after_help = examples::DIVIDE,
+        mut_arg("generators", |list| list.value_name("DIVISOR").help("Divisors, a file of them, or - for standard input")),
+        mut_arg("file", |file| file.help("Read divisors from a file")),
+    )]
+    Divide {
+        /// Divide by the Gröbner basis of the divisors' ideal
+        #[arg(long)]
+        basis: bool,
+        #[command(flatten)]
+        question: Question,
+    },
+    /// Intersect two ideals: I ∩ J
+    #[command(after_help = examples::INTERSECT)]
+    Intersect(TwoIdeals),
+    /// Divide an ideal by another: I : J
+    #[command(after_help = examples::COLON)]
+    Colon(TwoIdeals),
+    /// Remove the components that lie in another ideal's zeros: I : J^∞
+    #[command(after_help = examples::SATURATE)]
+    Saturate(TwoIdeals),
+    /// Compute the radical of an ideal with finitely many zeros
+    #[command(after_help = examples::RADICAL)]
+    Radical(Subject),
+    /// Keep the members of an ideal in which some variables do not occur
+    #[command(after_help = examples::ELIMINATE)]
+    Eliminate {
+        /// The variables to eliminate, separated by commas
+        #[arg(value_name = "VARIABLES")]
+        eliminated: String,
+        /// Let them range over the whole line instead of their discs; for polynomials only
+        #[arg(long)]
+        unbounded: bool,
+        #[command(flatten)]
+        subject: Subject,
+    },
+    /// Compute the relations among a list of series
+    #[command(after_help = examples::SYZYGIES)]
+    Syzygies(Subject),
+    /// Answer problems written in JSON
     #[command(after_help = examples::RUN)]
     Run(RunArguments),
     /// Confirm stored answers, without F4
@@ -106,7 +151,7 @@ pub enum Command {
     },
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct IdealArguments {
     /// Generators, a file of them, a JSON problem, or - for standard input
     #[arg(value_name = "GENERATOR")]
@@ -118,14 +163,45 @@ pub struct IdealArguments {
     pub algebra: AlgebraFlags,
 }
 
+/// An ideal, and how to print what is found about it.
+#[derive(Debug, Args)]
+pub struct Subject {
+    #[command(flatten)]
+    pub ideal: IdealArguments,
+    #[command(flatten)]
+    pub print: PrintFlags,
+}
+
 #[derive(Debug, Args)]
 pub struct Question {
     /// A series, or several separated by commas
     pub series: String,
     #[command(flatten)]
-    pub ideal: IdealArguments,
+    pub subject: Subject,
+}
+
+#[derive(Debug, Args)]
+#[command(
+    mut_arg("generators", |list| list.value_name("IDEAL").help("I and then J, each a list of generators or a file; I may come from a pipe")),
+    mut_arg("file", |file| file.help("Read generators of I from a file")),
+)]
+pub struct TwoIdeals {
+    /// Generators of J; all other arguments are then generators of I
+    #[arg(
+        long,
+        visible_alias = "with",
+        value_name = "J",
+        allow_hyphen_values = true
+    )]
+    pub by: Vec<String>,
     #[command(flatten)]
-    pub print: PrintFlags,
+    pub subject: Subject,
+}
+
+#[derive(Debug, Args)]
+pub struct PlotArguments {
+    #[command(flatten)]
+    pub ideal: IdealArguments,
 }
 
 #[derive(Debug, Args)]
@@ -160,7 +236,7 @@ pub struct PrintFlags {
     /// Leave out the line that names the algebra
     #[arg(long)]
     pub quiet: bool,
-    /// Also report the time of the computation and the size of the basis
+    /// Also report the time of the computation, its route and the size of the basis
     #[arg(long)]
     pub stats: bool,
 }
@@ -168,6 +244,9 @@ pub struct PrintFlags {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Computation")]
 pub struct SharedFlags {
+    /// Go on until the answer is proved, or a limit stops the run
+    #[arg(long, global = true)]
+    pub prove: bool,
     /// f4 or buchberger; the answer is the same
     #[arg(long, global = true, value_name = "NAME", default_value_t)]
     pub algorithm: Algorithm,

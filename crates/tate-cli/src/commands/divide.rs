@@ -16,8 +16,9 @@ use crate::session::Session;
 use crate::text::{Page, excerpt};
 
 pub fn divide(question: &Question, by_basis: bool, session: &Session) -> Result<String> {
+    let print = question.subject.print;
     let expressions = read_series(&question.series)?;
-    let problem = read_ideal(&question.ideal, &expressions, session)?;
+    let problem = read_ideal(&question.subject.ideal, &expressions, session)?;
     let algebra = problem.algebra();
     let ideal = ideal_of(&problem, session)?;
     let dividends = expressions
@@ -42,13 +43,12 @@ pub fn divide(question: &Question, by_basis: bool, session: &Session) -> Result<
         None => Ok(tate::division::divide(f, divisors, Quotients::of(algebra))?),
     });
     let divisions: Vec<Division> = divisions.collect::<Result<_>>()?;
-    let statistics = question
-        .print
+    let statistics = print
         .stats
         .then(|| Statistics::new(start.elapsed().as_secs_f64()));
     let certified = basis.as_ref().map(|basis| basis.is_certified());
 
-    if question.print.json {
+    if print.json {
         let lines = expressions.iter().zip(&divisions).map(|(f, division)| {
             let mut document = Record::over(algebra)
                 .with("dividend", f.as_str())
@@ -65,7 +65,7 @@ pub fn divide(question: &Question, by_basis: bool, session: &Session) -> Result<
         });
         return Ok(lines.collect());
     }
-    let mut page = Page::new(algebra, question.print);
+    let mut page = Page::new(algebra, print);
     page.numbered("g", divisors);
     for (f, division) in expressions.iter().zip(&divisions) {
         page.comment(format_args!("{} = sum of q*g + r", excerpt(f)));

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use tate::io::{FORMAT, read_answers, read_problems};
 use tate::{Answer, Options, Problem};
 
-use super::{batch, solve};
+use super::batch;
+use super::problems::solve;
 use crate::arguments::RunArguments;
 use crate::failure::{Code, Context, Failure, Result};
 use crate::input::{files_or_pipe, name, read_text};
 use crate::record::Record;
 use crate::session::Session;
-use crate::text::whole_answer;
+use crate::text::Page;
 
 pub fn run(arguments: RunArguments, session: &Arc<Session>) -> Result<()> {
     let RunArguments {
@@ -30,18 +31,20 @@ pub fn run(arguments: RunArguments, session: &Arc<Session>) -> Result<()> {
                 .budget(own.budget().clone().with_timeout(timeout)),
             None => options.clone(),
         };
-        let answer = solve(&problem, print, &own, &options)?;
+        let answer = solve(problem, print, &own, &options)?;
         Ok(if print.json {
             answer.to_json() + "\n"
         } else {
-            whole_answer(&answer, print)
+            let mut page = Page::new(answer.problem().algebra(), print);
+            page.whole_answer(&answer);
+            page.finish(answer.certified(), answer.statistics())
         })
     };
     documents.process(session, answer, |label, outcome| {
         match (outcome, print.json) {
             (Ok(text), true) => text,
             (Ok(text), false) => format!("# {label}\n{text}\n"),
-            (Err(Failure { code, message }), true) => {
+            (Err(Failure { code, message, .. }), true) => {
                 let error = Record::new()
                     .with("code", code as u8)
                     .with("message", message);
@@ -57,10 +60,11 @@ pub fn run(arguments: RunArguments, session: &Arc<Session>) -> Result<()> {
 
 pub fn check(files: Vec<PathBuf>, session: &Arc<Session>) -> Result<()> {
     let confirm = |answer: Answer, options: &Options| {
-        match tate::check(&answer, options)? {
-        Some(fault) => Err(Failure::new(Code::WrongAnswer, fault)),
-        None => Ok("confirmed: the basis is reduced, meets Buchberger's criterion and generates the ideal\n".into()),
-    }
+        let verdict = tate::examine(&answer, options)?;
+        match verdict.fault() {
+            Some(_) => Err(Failure::new(Code::WrongAnswer, verdict)),
+            None => Ok(format!("{verdict}\n")),
+        }
     };
     Documents::read(files, "answer", read_answers)?.process(session, confirm, |label, outcome| {
         match outcome {

@@ -41,3 +41,14 @@ pub fn header(generators: &[Expression], algebra: &Algebra) -> Option<String> {
         "the number `{number}` is read as a series; remove it if it belongs to a header"
     ))
 }
+
+/// A file whose series were printed for one algebra, and whose digits mean something else in `ours`.
+pub fn other_algebra(file: &str, theirs: &Algebra, ours: &Algebra) -> Option<String> {
+    let radius = |algebra: &Algebra, name: &String| {
+        let index = algebra.variables().iter().position(|own| own == name)?;
+        Some(algebra.log_radii().values()[index])
+    };
+    let differs = |name| radius(ours, name).is_some_and(|own| Some(own) != radius(theirs, name));
+    (theirs.field() != ours.field() || theirs.variables().iter().any(differs))
+        .then(|| format!("{file} was written for {theirs}, and is read in {ours}"))
+}

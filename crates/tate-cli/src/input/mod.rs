@@ -7,9 +7,9 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use tate::io::{MAX_TEXT_BYTES, System, decode};
-use tate::{Expression, Problem};
+use tate::{Algebra, Answer, Expression, Operation, Problem};
 
-use crate::arguments::{AlgebraFlags, IdealArguments};
+use crate::arguments::{AlgebraFlags, IdealArguments, TwoIdeals};
 use crate::failure::{Context, Failure, Result};
 use crate::session::Session;
 
@@ -21,6 +21,32 @@ pub fn read_ideal(
     questions: &[Expression],
     session: &Session,
 ) -> Result<Problem> {
+    Ok(read(arguments, &[], questions, session)?.0)
+}
+
+/// The ideal I, and the generators of J in the same algebra.
+pub fn read_two_ideals(
+    arguments: &TwoIdeals,
+    session: &Session,
+) -> Result<(Problem, Vec<Expression>)> {
+    let (mut first, mut second) = (arguments.subject.ideal.clone(), arguments.by.clone());
+    if second.is_empty() {
+        second.extend(first.generators.pop());
+        if second.is_empty() || first.generators.len() + first.file.len().min(1) > 1 {
+            return Err(Failure::input(
+                "expected two ideals, as in `\"x^2, x*y\" \"x, y\"`; or give the second with --by",
+            ));
+        }
+    }
+    read(&first, &second, &[], session)
+}
+
+fn read(
+    arguments: &IdealArguments,
+    second_ideal: &[String],
+    questions: &[Expression],
+    session: &Session,
+) -> Result<(Problem, Vec<Expression>)> {
     let mut sources: Vec<_> = arguments
         .generators
         .iter()
@@ -30,53 +56,121 @@ pub fn read_ideal(
     if sources.is_empty() {
         sources.push(Source::File(piped_input("no series is given")?));
     }
+    let first_count = sources.len();
+    sources.extend(second_ideal.iter().map(|word| Source::of(word)));
+    let lists = sources.iter().map(List::read).collect::<Result<Vec<_>>>()?;
+    let (first, second) = lists.split_at(first_count);
+    if first.len() > 1 && first.iter().any(|list| list.problem.is_some()) {
+        return Err(Failure::input(
+            "a JSON problem cannot be mixed with other generators",
+        ));
+    }
+
     let mut flags = arguments.algebra.clone();
-    let mut systems = Vec::new();
-    for source in &sources {
-        let text = source.text()?;
-        if !is_json(&text) {
-            flags = flags.or_heading(&text);
-            systems.push(source.locate(System::read(&text))?);
-        } else if sources.len() == 1 {
-            return json_ideal(&text, source, &flags);
-        } else {
-            return Err(Failure::input(
-                "a JSON problem cannot be mixed with other generators",
-            ));
-        }
+    for list in &lists {
+        flags = flags.or_heading(list.heading.clone());
     }
-    for (source, system) in sources.iter().zip(&systems) {
-        flags = source.locate(flags.or_declared_by(system))?;
+    for (source, list) in sources.iter().zip(&lists) {
+        flags = source.locate(flags.or_declared_by(&list.system))?;
     }
-    let generators: Vec<_> = systems
-        .iter()
-        .flat_map(System::generators)
-        .cloned()
-        .collect();
-    let algebra = flags.build(generators.iter().chain(questions))?;
+    let all = lists.iter().flat_map(List::generators).chain(questions);
+    let expressions: Vec<_> = all.collect();
+    let document = lists.iter().find_map(|list| list.problem.as_ref());
+    let algebra = match document {
+        Some(problem) => arguments.algebra.adjust(problem.algebra())?,
+        None => flags.build(expressions.iter().copied())?,
+    };
 
     let mut doubts = Vec::new();
-    for (source, system) in sources.iter().zip(&systems) {
-        doubts.extend(source.locate(system.doubts_over(algebra.field()))?);
-        if matches!(source, Source::File(_)) && system.variables().is_none() {
-            doubts.extend(doubts::header(system.generators(), &algebra));
+    for (source, list) in sources.iter().zip(&lists) {
+        doubts.extend(source.locate(list.system.doubts_over(algebra.field()))?);
+        if let Source::File(path) = source {
+            doubts.extend(
+                list.algebra()
+                    .and_then(|own| doubts::other_algebra(&name(path), &own, &algebra)),
+            );
+            if list.system.variables().is_none() {
+                doubts.extend(doubts::header(list.system.generators(), &algebra));
+            }
         }
     }
-    if flags.infers_variables() {
-        let expressions: Vec<_> = generators.iter().chain(questions).collect();
+    if document.is_none() && flags.infers_variables() {
         doubts.extend(doubts::lost_power(algebra.variables()));
-        doubts.extend(doubts::flag(&arguments.generators, &expressions));
+        doubts.extend(doubts::flag(
+            &[&arguments.generators, second_ideal].concat(),
+            &expressions,
+        ));
     }
     doubts
         .iter()
         .for_each(|doubt| session.remark("warning", doubt));
-    Ok(Problem::new(algebra).with_generators(generators))
+
+    let generators = |lists: &[List]| lists.iter().flat_map(List::generators).cloned().collect();
+    let problem = Problem::new(algebra)
+        .with_generators(generators(first))
+        .with_prove(document.is_some_and(Problem::proves));
+    Ok((problem, generators(second)))
 }
 
-fn json_ideal(text: &str, source: &Source, flags: &AlgebraFlags) -> Result<Problem> {
-    let problem = source.locate(Problem::from_json(text))?;
-    let algebra = flags.adjust(problem.algebra())?;
-    Ok(Problem::new(algebra).with_generators(problem.generators().to_vec()))
+/// What one argument holds: a JSON document, or else a text with a list of series.
+#[derive(Default)]
+struct List {
+    problem: Option<Problem>,
+    system: System,
+    /// The algebra that the text names, if it is our own output.
+    heading: Option<AlgebraFlags>,
+}
+
+impl List {
+    fn read(source: &Source) -> Result<Self> {
+        let text = source.text()?;
+        let mut list = Self::default();
+        if is_json(&text) {
+            list.problem = Some(source.locate(json_ideal(&text))?);
+        } else {
+            list.system = source.locate(System::read(&text))?;
+            list.heading = AlgebraFlags::of_heading(&text);
+        }
+        Ok(list)
+    }
+
+    fn generators(&self) -> &[Expression] {
+        self.problem
+            .as_ref()
+            .map_or(self.system.generators(), Problem::generators)
+    }
+
+    fn algebra(&self) -> Option<Algebra> {
+        let named = || self.heading.as_ref()?.build([]).ok();
+        (self
+            .problem
+            .as_ref()
+            .map(|problem| problem.algebra().clone()))
+        .or_else(named)
+    }
+}
+
+/// A problem stands for its ideal. So does an answer, unless it holds the result of an operation.
+fn json_ideal(text: &str) -> Result<Problem> {
+    let answer = match Problem::from_json(text) {
+        Ok(problem) => return Ok(problem),
+        Err(error) => Answer::from_json(text).map_err(|_| error)?,
+    };
+    let results: Vec<_> = Operation::ALL
+        .iter()
+        .filter_map(|&operation| answer.ideal(operation))
+        .collect();
+    match results[..] {
+        [] => Ok(answer.problem().clone()),
+        [basis] => {
+            let generators = basis.elements().iter().map(Expression::try_from);
+            Ok(Problem::new(basis.algebra().clone())
+                .with_generators(generators.collect::<tate::io::Result<_>>()?))
+        }
+        _ => Err(Failure::input(
+            "the answer holds the results of several operations; ask for one",
+        )),
+    }
 }
 
 /// The series in one word of the command line, or in the file that it names.

@@ -64,7 +64,7 @@ pub(super) fn write(algebra: &Algebra) -> impl Iterator<Item = (String, Value)> 
     KEYS.iter().map(|&key| key.to_owned()).zip(values)
 }
 
-fn variables(value: Value) -> Result<Vec<String>> {
+pub(super) fn variables(value: Value) -> Result<Vec<String>> {
     match value {
         Value::String(text) => parse_variables(&text),
         _ => list(value, |item| settings::name(&text(item)?)),

@@ -1,16 +1,25 @@
 //! An answer, which carries its problem so that it can be checked alone.
 
+use tate_division::{Certificate, Membership};
 use tate_series::{Algebra, Series};
 
+use super::findings::{self, Findings, certificate};
 use super::object::{Object, boolean, list, strings, text};
-use super::problem::{QUESTIONS, REMARKS};
+use super::problem::REMARKS;
+use super::questions::{self, Questions};
 use super::value::{Value, present};
 use super::{Problem, Statistics, algebra, batch, source};
-use crate::{Result, parse_series};
+use crate::settings::log_radius;
+use crate::{Error, Result, parse_series};
 
 const KEYS: &[&str] = &[
     "basis",
     "certified",
+    "certificate",
+    "reduce",
+    "contains",
+    "membership",
+    "evaluate",
     "generators",
     "questions",
     "statistics",
@@ -19,14 +28,27 @@ const KEYS: &[&str] = &[
 /// The basis of a [`Problem`]'s ideal, and the answers to its questions.
 ///
 /// Equal answers have the same JSON, byte for byte.
+///
+/// ```
+/// let answer = tate_io::Answer::from_json(
+///     r#"{"field": {"p": 2}, "variables": ["x"], "generators": ["2*x + 4"],
+///         "basis": ["x + 2 + O(2^20)"], "certified": true}"#,
+/// )?;
+/// assert_eq!(answer.basis()[0].to_string(), "x + 2 + O(2^20)");
+/// assert_eq!(answer.problem().generators()[0].as_str(), "2*x + 4");
+/// # Ok::<(), tate_io::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answer {
     problem: Problem,
     basis: Vec<Series>,
     certified: Option<bool>,
+    certificate: Option<Certificate>,
     reduce: Vec<Series>,
     contains: Vec<bool>,
+    memberships: Vec<Membership>,
     evaluate: Vec<Series>,
+    pub(super) findings: Findings,
     statistics: Option<Statistics>,
 }
 
@@ -37,9 +59,12 @@ impl Answer {
             problem,
             basis,
             certified: None,
+            certificate: None,
             reduce: Vec::new(),
             contains: Vec::new(),
+            memberships: Vec::new(),
             evaluate: Vec::new(),
+            findings: Findings::default(),
             statistics: None,
         }
     }
@@ -48,7 +73,22 @@ impl Answer {
     #[must_use]
     pub fn with_certified(self, certified: bool) -> Self {
         let certified = (!self.problem.algebra().is_integral()).then_some(certified);
-        Self { certified, ..self }
+        let certificate = self.certificate.filter(|_| certified == Some(true));
+        Self {
+            certified,
+            certificate,
+            ..self
+        }
+    }
+
+    /// Like [`with_certified`](Self::with_certified), and names the proof.
+    #[must_use]
+    pub fn with_certificate(self, certificate: Option<Certificate>) -> Self {
+        Self {
+            certificate,
+            ..self
+        }
+        .with_certified(certificate.is_some())
     }
 
     /// Sets the normal forms.
@@ -60,7 +100,25 @@ impl Answer {
     /// Sets the memberships.
     #[must_use]
     pub fn with_contains(self, contains: Vec<bool>) -> Self {
-        Self { contains, ..self }
+        Self {
+            contains,
+            memberships: Vec::new(),
+            ..self
+        }
+    }
+
+    /// Sets the memberships, with how far each is proved.
+    #[must_use]
+    pub fn with_memberships(self, memberships: Vec<Membership>) -> Self {
+        let contains = memberships
+            .iter()
+            .map(|membership| membership.holds())
+            .collect();
+        Self {
+            contains,
+            memberships,
+            ..self
+        }
     }
 
     /// Sets the values.
@@ -83,14 +141,20 @@ impl Answer {
         &self.problem
     }
 
-    /// The reduced Gröbner basis.
+    /// The reduced Gröbner basis. It is empty if the problem [omits](Problem::omits_basis) it.
     pub fn basis(&self) -> &[Series] {
         &self.basis
     }
 
-    /// Over `K`, whether the basis is proved rather than likely.
+    /// Over `K`, whether the basis is proved rather than likely. If the basis is omitted, whether
+    /// every basis that the answer has or rests on is.
     pub fn certified(&self) -> Option<bool> {
         self.certified
+    }
+
+    /// Over `K`, what proves the basis. An answer may be certified and not say how.
+    pub fn certificate(&self) -> Option<Certificate> {
+        self.certificate
     }
 
     /// The normal forms of [`Problem::reduce`].
@@ -101,6 +165,11 @@ impl Answer {
     /// The memberships of [`Problem::contains`].
     pub fn contains(&self) -> &[bool] {
         &self.contains
+    }
+
+    /// How far each of [`contains`](Self::contains) is proved; empty if the answer does not say.
+    pub fn memberships(&self) -> &[Membership] {
+        &self.memberships
     }
 
     /// The values of [`Problem::evaluate`].
@@ -132,25 +201,29 @@ impl Answer {
     }
 
     fn read(value: Value) -> Result<Self> {
-        let mut object = Object::document(value, &[algebra::KEYS, KEYS, QUESTIONS, REMARKS])?;
-        object.expect(&["basis", "generators"])?;
-        let mut problem = Problem::read_ideal(&mut object)?;
-        object.optional("questions", |value| {
-            problem.read_questions(&mut Object::new(value, QUESTIONS)?)
+        let mut object = Object::document(value, &[algebra::KEYS, KEYS, findings::KEYS, REMARKS])?;
+        let questions: Questions = object.or_default("questions", |value| {
+            Questions::read(&mut Object::new(value, questions::KEYS)?)
         })?;
+        if !questions.omits_basis() {
+            object.expect(&["basis"])?;
+        }
+        object.expect(&["generators"])?;
+        let mut problem = Problem::read_ideal(&mut object)?;
+        problem.questions = questions;
         let algebra = problem.algebra();
+        let contains: Vec<_> = object.or_default("contains", |value| list(value, boolean))?;
         Ok(Self {
-            basis: object.required("basis", |value| series(algebra, value))?,
+            basis: object.or_default("basis", |value| series(algebra, value))?,
             certified: object.optional("certified", boolean)?,
-            reduce: object
-                .optional("reduce", |value| series(algebra, value))?
-                .unwrap_or_default(),
-            contains: object
-                .optional("contains", |value| list(value, boolean))?
-                .unwrap_or_default(),
+            certificate: object.optional("certificate", certificate)?,
+            reduce: object.or_default("reduce", |value| series(algebra, value))?,
+            memberships: object
+                .or_default("membership", |value| read_memberships(value, &contains))?,
+            contains,
             evaluate: object
-                .optional("evaluate", |value| series(&algebra.over_field(), value))?
-                .unwrap_or_default(),
+                .or_default("evaluate", |value| series(&algebra.over_field(), value))?,
+            findings: Findings::read(&mut object, &problem)?,
             statistics: object.optional("statistics", Statistics::read)?,
             problem,
         })
@@ -158,25 +231,26 @@ impl Answer {
 
     fn write(&self) -> Value {
         let problem = &self.problem;
-        let questions = problem.questions();
-        let entries = [
-            ("basis", Some(strings(&self.basis))),
+        let reply = |key, items: Value| (key, problem.questions.reply(key, items));
+        let mut map = problem.header();
+        map.extend(present([
+            (
+                "basis",
+                (!problem.omits_basis()).then(|| strings(&self.basis)),
+            ),
             ("certified", self.certified.map(Value::Bool)),
-            (
-                "reduce",
-                (problem.reduce.is_some() || !self.reduce.is_empty())
-                    .then(|| strings(&self.reduce)),
-            ),
-            (
+            ("certificate", self.certificate.map(Value::string)),
+            reply("reduce", strings(&self.reduce)),
+            reply(
                 "contains",
-                (problem.contains.is_some() || !self.contains.is_empty())
-                    .then(|| self.contains.iter().copied().map(Value::Bool).collect()),
+                self.contains.iter().copied().map(Value::Bool).collect(),
             ),
-            (
-                "evaluate",
-                (problem.evaluate.is_some() || !self.evaluate.is_empty())
-                    .then(|| strings(&self.evaluate)),
-            ),
+            reply("membership", write_memberships(&self.memberships)),
+            reply("evaluate", strings(&self.evaluate)),
+        ]));
+        map.extend(self.findings.write(problem));
+        let questions = problem.questions.write();
+        map.extend(present([
             ("generators", Some(strings(problem.generators()))),
             (
                 "questions",
@@ -186,11 +260,45 @@ impl Answer {
                 "statistics",
                 self.statistics.as_ref().map(Statistics::write),
             ),
-        ];
-        let mut map = problem.header();
-        map.extend(present(entries));
+        ]));
         Value::Object(map)
     }
+}
+
+pub(super) fn write_memberships(memberships: &[Membership]) -> Value {
+    memberships.iter().copied().map(write_membership).collect()
+}
+
+fn write_membership(membership: Membership) -> Value {
+    let precision = match membership {
+        Membership::ToPrecision(precision) => Some(Value::string(precision)),
+        _ => None,
+    };
+    let proved = matches!(membership, Membership::Yes | Membership::No);
+    Value::Object(present([
+        ("proved", Some(Value::Bool(proved))),
+        ("precision", precision),
+    ]))
+}
+
+/// The entries that say how far each of `truths` is proved.
+pub(super) fn read_memberships(value: Value, truths: &[bool]) -> Result<Vec<Membership>> {
+    let entries = list(value, |item| {
+        let mut object = Object::new(item, &["proved", "precision"])?;
+        let precision = object.optional("precision", |value| log_radius(&text(value)?))?;
+        Ok((object.required("proved", boolean)?, precision))
+    })?;
+    let memberships = entries.iter().zip(truths).map(|entry| match entry {
+        ((true, None), true) => Some(Membership::Yes),
+        ((true, None), false) => Some(Membership::No),
+        ((false, Some(precision)), true) => Some(Membership::ToPrecision(*precision)),
+        ((false, None), false) => Some(Membership::LikelyNo),
+        _ => None,
+    });
+    let memberships: Option<_> = memberships.collect();
+    memberships.filter(|_| entries.len() == truths.len()).ok_or_else(|| {
+        Error::Invalid("expected an entry for each truth value, with a precision if it is `true` and not proved".into())
+    })
 }
 
 pub(super) fn series(algebra: &Algebra, value: Value) -> Result<Vec<Series>> {

@@ -1,14 +1,17 @@
 //! Taking a JSON object apart, key by key, in whichever way its values are written.
 
+use std::str::FromStr;
+
 use super::value::Value;
 use crate::choice::{choose, plain, unknown};
 use crate::location::{quote, trim};
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 
 /// The version of the documents that this crate writes, and the newest that it reads.
 pub const FORMAT: u32 = 1;
 
 /// The entries of an object that have not been read yet.
+#[derive(Default)]
 pub(super) struct Object(Vec<(&'static str, Value)>);
 
 impl Object {
@@ -57,6 +60,14 @@ impl Object {
             .map_err(|error| error.within(key))
     }
 
+    pub fn or_default<T: Default>(
+        &mut self,
+        key: &str,
+        read: impl FnOnce(Value) -> Result<T>,
+    ) -> Result<T> {
+        Ok(self.optional(key, read)?.unwrap_or_default())
+    }
+
     pub fn required<T>(&mut self, key: &str, read: impl FnOnce(Value) -> Result<T>) -> Result<T> {
         self.optional(key, read)?.ok_or_else(|| missing(key))
     }
@@ -94,6 +105,13 @@ pub(super) fn text(value: Value) -> Result<String> {
         Value::Number(number) => Ok(number.strip_suffix(".0").unwrap_or(&number).to_owned()),
         _ => Err(mismatch("a string or a number", &value)),
     }
+}
+
+/// A count, of a type that holds it.
+pub(super) fn natural<T: FromStr>(value: Value) -> Result<T> {
+    let digits = text(value.clone())?;
+    limits::SETTING_BITS.check(digits.len())?;
+    digits.parse().map_err(|_| mismatch("a count", &value))
 }
 
 pub(super) fn boolean(value: Value) -> Result<bool> {

@@ -3,16 +3,16 @@
 use tate_series::Algebra;
 
 use super::algebra::{self, header};
-use super::object::{Object, list, strings, text};
+use super::object::{Object, strings, text};
+use super::questions::{self, Questions, expressions};
 use super::value::{Entries, Value};
 use super::{batch, source};
-use crate::{Expression, Result, split_generators};
+use crate::{Expression, Result};
 
-pub(super) const QUESTIONS: &[&str] = &["reduce", "contains", "evaluate"];
 /// Keys for people and editors. Only `name` is kept.
 pub(super) const REMARKS: &[&str] = &["name", "comment", "$schema"];
 
-/// What to compute: the basis of an ideal, normal forms, memberships and values.
+/// What to compute: the basis of an ideal, and the answers to questions about it.
 ///
 /// ```
 /// use tate_io::Problem;
@@ -28,10 +28,7 @@ pub struct Problem {
     name: Option<String>,
     algebra: Algebra,
     generators: Vec<Expression>,
-    // An empty list is still a question, and gets an empty answer.
-    pub(super) reduce: Option<Vec<Expression>>,
-    pub(super) contains: Option<Vec<Expression>>,
-    pub(super) evaluate: Option<Vec<Expression>>,
+    pub(super) questions: Questions,
 }
 
 impl Problem {
@@ -41,9 +38,7 @@ impl Problem {
             name: None,
             algebra,
             generators: Vec::new(),
-            reduce: None,
-            contains: None,
-            evaluate: None,
+            questions: Questions::default(),
         }
     }
 
@@ -73,33 +68,6 @@ impl Problem {
         Self { generators, ..self }
     }
 
-    /// Asks for normal forms.
-    #[must_use]
-    pub fn with_reduce(self, expressions: Vec<Expression>) -> Self {
-        Self {
-            reduce: Some(expressions),
-            ..self
-        }
-    }
-
-    /// Asks for memberships.
-    #[must_use]
-    pub fn with_contains(self, expressions: Vec<Expression>) -> Self {
-        Self {
-            contains: Some(expressions),
-            ..self
-        }
-    }
-
-    /// Asks for values.
-    #[must_use]
-    pub fn with_evaluate(self, expressions: Vec<Expression>) -> Self {
-        Self {
-            evaluate: Some(expressions),
-            ..self
-        }
-    }
-
     /// The label, if it has one.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
@@ -115,21 +83,6 @@ impl Problem {
         &self.generators
     }
 
-    /// The series whose normal form is asked.
-    pub fn reduce(&self) -> &[Expression] {
-        self.reduce.as_deref().unwrap_or_default()
-    }
-
-    /// The series whose membership is asked.
-    pub fn contains(&self) -> &[Expression] {
-        self.contains.as_deref().unwrap_or_default()
-    }
-
-    /// The series whose value is asked.
-    pub fn evaluate(&self) -> &[Expression] {
-        self.evaluate.as_deref().unwrap_or_default()
-    }
-
     /// Reads one problem. Its expressions are parsed, but not yet evaluated.
     ///
     /// # Errors
@@ -142,34 +95,26 @@ impl Problem {
     pub fn to_json(&self) -> String {
         let mut map = self.header();
         map.push(("generators".into(), strings(&self.generators)));
-        map.extend(self.questions());
+        map.extend(self.questions.write());
         Value::Object(map).to_string()
     }
 
     fn read(value: Value) -> Result<Self> {
-        let mut object =
-            Object::document(value, &[algebra::KEYS, &["generators"], QUESTIONS, REMARKS])?;
+        let mut object = Object::document(
+            value,
+            &[algebra::KEYS, &["generators"], questions::KEYS, REMARKS],
+        )?;
         let mut problem = Self::read_ideal(&mut object)?;
-        problem.read_questions(&mut object)?;
+        problem.questions = Questions::read(&mut object)?;
         Ok(problem)
     }
 
     pub(super) fn read_ideal(object: &mut Object) -> Result<Self> {
         Ok(Self {
             name: object.optional("name", text)?,
-            ..Self::new(algebra::read(object)?).with_generators(
-                object
-                    .optional("generators", expressions)?
-                    .unwrap_or_default(),
-            )
+            ..Self::new(algebra::read(object)?)
+                .with_generators(object.or_default("generators", expressions)?)
         })
-    }
-
-    pub(super) fn read_questions(&mut self, object: &mut Object) -> Result<()> {
-        self.reduce = object.optional("reduce", expressions)?;
-        self.contains = object.optional("contains", expressions)?;
-        self.evaluate = object.optional("evaluate", expressions)?;
-        Ok(())
     }
 
     /// The version, the name and the algebra.
@@ -178,26 +123,6 @@ impl Problem {
         map.extend(self.name().map(|name| ("name".into(), Value::string(name))));
         map.extend(algebra::write(&self.algebra));
         map
-    }
-
-    pub(super) fn questions(&self) -> Entries {
-        let lists = QUESTIONS
-            .iter()
-            .zip([&self.reduce, &self.contains, &self.evaluate]);
-        lists
-            .filter_map(|(key, list)| Some((key.to_string(), strings(list.as_ref()?))))
-            .collect()
-    }
-}
-
-/// A list of expressions, or one string that holds them all.
-fn expressions(value: Value) -> Result<Vec<Expression>> {
-    match value {
-        Value::String(text) => split_generators(&text),
-        _ => list(value, |item| match item {
-            Value::String(text) => Expression::parse(&text),
-            _ => Expression::parse(&text(item)?),
-        }),
     }
 }
 

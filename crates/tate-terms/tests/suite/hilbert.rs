@@ -46,7 +46,10 @@ fn monomials_can_be_added_one_at_a_time() {
             let added = series.add_monomial(&leads[..count], lead, &mut |_| Ok::<_, ()>(()));
             let is_new = !leads[..count].iter().any(|other| other.divides(lead));
             let difference = is_new.then(|| (lead.degree(), Integer::from(1)));
-            assert_eq!((added, before.first_difference(&series)), (Ok(()), difference));
+            assert_eq!(
+                (added, before.first_difference(&series)),
+                (Ok(()), difference)
+            );
         }
         series == HilbertSeries::new(&leads).unwrap()
     }

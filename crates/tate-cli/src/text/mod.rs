@@ -1,10 +1,13 @@
 //! Answers as people read them. All but the series is in comments, so the text reads back.
 
+mod answers;
+
 use std::fmt::Display;
 
-use tate::io::{print, print_latex};
-use tate::{Algebra, Answer, Expression, PrintMode, Series, Statistics, Term};
+use tate::io::{print, print_element, print_latex};
+use tate::{Algebra, Element, Expression, PrintMode, Series, Statistics, Term};
 
+pub use self::answers::reservation;
 use crate::arguments::PrintFlags;
 
 const LIKELY: &str =
@@ -33,10 +36,15 @@ impl Page {
     }
 
     pub fn comment(&mut self, comment: impl Display) {
-        self.line(format_args!(
-            "{} {comment}",
-            if self.is_latex() { '%' } else { '#' }
-        ));
+        self.line(format_args!("{} {comment}", self.comment_sign()));
+    }
+
+    fn line_with_comment(&mut self, line: impl Display, comment: impl Display) {
+        self.line(format_args!("{line}  {} {comment}", self.comment_sign()));
+    }
+
+    fn comment_sign(&self) -> char {
+        if self.is_latex() { '%' } else { '#' }
     }
 
     pub fn format(&self, series: &Series) -> String {
@@ -46,6 +54,19 @@ impl Page {
         } else {
             print(series, mode)
         }
+    }
+
+    pub fn format_element(&self, element: &Element, precision: u32) -> String {
+        let mode = self.flags.print.unwrap_or(PrintMode::Canonical);
+        print_element(
+            element,
+            if self.flags.latex {
+                PrintMode::Latex
+            } else {
+                mode
+            },
+            precision,
+        )
     }
 
     pub fn series(&mut self, series: &[Series]) {
@@ -63,13 +84,6 @@ impl Page {
                 number.to_string()
             };
             self.line(format_args!("{letter}{index} = {}", self.format(f)));
-        }
-    }
-
-    pub fn basis(&mut self, answer: &Answer) {
-        self.series(answer.basis());
-        if answer.basis().is_empty() {
-            self.comment("the basis is empty: the ideal is zero at this precision");
         }
     }
 
@@ -97,32 +111,6 @@ impl Page {
     fn is_latex(&self) -> bool {
         self.flags.latex || self.flags.print == Some(PrintMode::Latex)
     }
-
-    fn questions(&mut self, verb: &str, questions: &[Expression], answers: Vec<String>) {
-        for (question, answer) in questions.iter().zip(answers) {
-            self.comment(format_args!("{verb} {}", excerpt(question)));
-            self.line(answer);
-        }
-    }
-}
-
-/// The basis, and then each question with its answer.
-pub fn whole_answer(answer: &Answer, flags: PrintFlags) -> String {
-    let problem = answer.problem();
-    let mut page = Page::new(problem.algebra(), flags);
-    if !problem.generators().is_empty() || problem.evaluate().is_empty() {
-        page.basis(answer);
-    }
-    let normal_forms = answer.reduce().iter().map(|f| page.format(f)).collect();
-    page.questions("reduce", problem.reduce(), normal_forms);
-    page.questions(
-        "contains",
-        problem.contains(),
-        answer.contains().iter().map(bool::to_string).collect(),
-    );
-    let values = answer.evaluate().iter().map(|f| page.format(f)).collect();
-    page.questions("evaluate", problem.evaluate(), values);
-    page.finish(answer.certified(), answer.statistics())
 }
 
 /// Such as `Q_2{x, y}, degrevlex, precision 5`.

@@ -1,48 +1,12 @@
 //! Confirming a stored answer without F4.
 
-use std::fmt;
+mod verdict;
 
 use tate_buchberger::{checked_basis, is_reduced};
 
+use self::verdict::Grounds;
+pub use self::verdict::{Fault, Verdict};
 use crate::{Algorithm, Answer, Ideal, Options, Result, Series, solve};
-
-/// What is wrong with an answer. Indices start at 0, and the text counts from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fault {
-    /// The basis is not in the canonical reduced form.
-    NotReduced,
-    /// The basis fails Buchberger's criterion.
-    NotGroebner,
-    /// This generator is not in the ideal of the basis.
-    GeneratorOutside(usize),
-    /// The ideal's basis has another element in this place, or none.
-    WrongElement(usize),
-    /// The answer says that it is certified, and no proof was found.
-    NotCertified,
-    /// The answer to this `reduce` question is wrong or missing.
-    WrongNormalForm(usize),
-    /// The answer to this `contains` question is wrong or missing.
-    WrongMembership(usize),
-    /// The answer to this `evaluate` question is wrong or missing.
-    WrongValue(usize),
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (what, index, verdict) = match *self {
-            Self::NotReduced => return out.write_str("the basis is not reduced"),
-            Self::NotGroebner => return out.write_str("the basis fails Buchberger's criterion"),
-            Self::NotCertified => return out.write_str("the basis is only likely, not certified"),
-            Self::GeneratorOutside(index) => ("generator", index, "not in the ideal of the basis"),
-            Self::WrongElement(index) => ("basis element", index, "wrong or missing"),
-            Self::WrongNormalForm(index) => ("normal form", index, "wrong or missing"),
-            Self::WrongMembership(index) => ("membership", index, "wrong or missing"),
-            Self::WrongValue(index) => ("value", index, "wrong or missing"),
-        };
-        write!(out, "{what} {} is {verdict}", index + 1)
-    }
-}
 
 /// The first fault of `answer`, or `None` if every digit of it is right. F4 takes no part.
 ///
@@ -53,18 +17,28 @@ impl fmt::Display for Fault {
 /// # Errors
 /// As [`solve`], for the answer's problem.
 pub fn check(answer: &Answer, options: &Options) -> Result<Option<Fault>> {
+    Ok(examine(answer, options)?.fault())
+}
+
+pub fn examine(answer: &Answer, options: &Options) -> Result<Verdict> {
     let options = options
         .clone()
         .precision(answer.problem().algebra().precision());
-    options
+    let fault = options
         .current_budget()
         .scope(|| match fault_of_basis(answer, &options)? {
-            Some(fault) => Ok(Some(fault)),
+            Some(fault) => Ok::<_, crate::Error>(Some(fault)),
             None => {
                 let expected = solve(answer.problem(), Algorithm::Buchberger, &options)?;
                 Ok(difference(answer, &expected))
             }
-        })
+        })?;
+    Ok(Verdict {
+        fault,
+        missing: vec![],
+        grounds: Grounds::Basis,
+        is_likely: false,
+    })
 }
 
 /// A fault that the basis shows with no other basis to compare it with.

@@ -1,0 +1,232 @@
+//! Each part of an answer, as text.
+
+use tate::io::{Point, ValuationClass};
+use tate::{Algebra, Answer, Ask, Expression, Membership, Operation, Series, Valuation};
+
+use super::{Page, describe, excerpt};
+
+impl Page {
+    /// The basis, and then each question with its answer.
+    pub fn whole_answer(&mut self, answer: &Answer) {
+        let problem = answer.problem();
+        let only_evaluates = problem.generators().is_empty() && !problem.evaluate().is_empty();
+        if !problem.omits_basis() && !only_evaluates {
+            self.basis(answer.basis());
+        }
+        self.values("reduce", problem.reduce(), answer.reduce());
+        self.labelled_memberships(
+            "contains",
+            problem.contains(),
+            answer.memberships(),
+            problem.algebra(),
+        );
+        self.values("evaluate", problem.evaluate(), answer.evaluate());
+        for &word in problem.ask().iter().filter(|&&word| word != Ask::Radical) {
+            self.comment(word.name());
+            self.reply(word, answer);
+        }
+        for &operation in Operation::ALL {
+            let Some(basis) = answer.ideal(operation) else {
+                continue;
+            };
+            let likely = if basis.certificate().is_some() {
+                ""
+            } else {
+                " (likely, not proved)"
+            };
+            self.comment(format_args!(
+                "{}{likely}: {}",
+                operation.name(),
+                describe(basis.algebra())
+            ));
+            self.basis(basis.elements());
+        }
+        self.labelled_memberships(
+            "the radical contains",
+            problem.radical_contains(),
+            answer.radical_memberships(),
+            problem.algebra(),
+        );
+        self.lifts(answer);
+    }
+
+    /// The answer to one word of `ask`.
+    pub fn reply(&mut self, word: Ask, answer: &Answer) {
+        match word {
+            Ask::Degree => self.line(
+                answer
+                    .degree()
+                    .map_or("infinite".into(), ToString::to_string),
+            ),
+            Ask::Points => self.points(answer),
+            Ask::Valuations => self.valuations(answer.valuations()),
+            Ask::Cofactors => self.cofactors(answer),
+            Ask::Syzygies => self.syzygies(answer.syzygies()),
+            Ask::PolynomialBasis => self.basis(answer.polynomial_basis()),
+            _ => {}
+        }
+    }
+
+    pub fn basis(&mut self, elements: &[Series]) {
+        self.series(elements);
+        if elements.is_empty() {
+            self.comment("the basis is empty: the ideal is zero at this precision");
+        }
+    }
+
+    /// Each series to lift with its cofactors `c`, one for each generator `f`.
+    pub fn lifts(&mut self, answer: &Answer) {
+        if !answer.lift().is_empty() {
+            self.name_generators(answer);
+        }
+        for (f, row) in answer.problem().lift().iter().zip(answer.lift()) {
+            let verdict = if row.is_some() {
+                "= sum of c*f"
+            } else {
+                "is not in the ideal"
+            };
+            self.comment(format_args!("{} {verdict}", excerpt(f)));
+            self.numbered("c", row.as_deref().unwrap_or_default());
+        }
+    }
+
+    fn cofactors(&mut self, answer: &Answer) {
+        self.name_generators(answer);
+        self.numbered("g", answer.basis());
+        for (number, row) in (1..).zip(answer.cofactors()) {
+            self.comment(format_args!("g{number} = sum of c*f"));
+            self.numbered("c", row);
+        }
+    }
+
+    fn name_generators(&mut self, answer: &Answer) {
+        for (number, f) in (1..).zip(answer.problem().generators()) {
+            self.comment(format_args!("f{number} = {}", excerpt(f)));
+        }
+    }
+
+    /// A row has no brackets, so that it reads back as a list, and so does the whole.
+    fn syzygies(&mut self, rows: &[Vec<Series>]) {
+        for row in rows {
+            let entries: Vec<_> = row.iter().map(|f| self.format(f)).collect();
+            self.line(entries.join(", "));
+        }
+        if rows.is_empty() {
+            self.comment("there is no relation");
+        }
+    }
+
+    fn points(&mut self, answer: &Answer) {
+        let algebra = answer.problem().algebra();
+        for point in answer.points() {
+            let coordinates = point.coordinates().iter();
+            let tuple = tuple(coordinates.map(|x| self.format_element(x, algebra.precision())));
+            match (point.is_proved(), point.multiplicity()) {
+                (true, 1) => self.line(tuple),
+                (true, count) => {
+                    self.line_with_comment(tuple, format_args!("multiplicity {count}"))
+                }
+                (false, count) => self.line_with_comment(
+                    tuple,
+                    format_args!("not proved: a cluster of {}", zeros(count)),
+                ),
+            }
+        }
+        let total = |is_proved| -> usize {
+            let points = answer
+                .points()
+                .iter()
+                .filter(|point| point.is_proved() == is_proved);
+            points.map(Point::multiplicity).sum()
+        };
+        let (rational, clustered, others) = (total(true), total(false), answer.in_extensions());
+        let clusters = if clustered > 0 {
+            format!(", {clustered} in clusters")
+        } else {
+            String::new()
+        };
+        match rational + clustered + others {
+            0 => self.comment(NO_ZERO),
+            all => self.comment(format_args!(
+                "{} in the polydisc: {rational} in {}{clusters}, {others} only in extensions",
+                zeros(all),
+                algebra.field()
+            )),
+        }
+    }
+
+    fn valuations(&mut self, classes: &[ValuationClass]) {
+        let at_least = if self.is_latex() { "\\geq " } else { ">=" };
+        for class in classes {
+            let entry = |(known, bound): (Option<Valuation>, &Valuation)| match known {
+                Some(valuation) => valuation.to_string(),
+                None => format!("{at_least}{bound}"),
+            };
+            let tuple = tuple(class.of().into_iter().zip(class.at_least()).map(entry));
+            let doubt = if class.is_proved() {
+                ""
+            } else {
+                ", not proved"
+            };
+            self.line_with_comment(tuple, format_args!("{}{doubt}", zeros(class.count())));
+        }
+        if classes.is_empty() {
+            self.comment(NO_ZERO);
+        }
+    }
+
+    fn values(&mut self, verb: &str, questions: &[Expression], values: &[Series]) {
+        for (question, value) in questions.iter().zip(values) {
+            self.comment(format_args!("{verb} {}", excerpt(question)));
+            self.line(self.format(value));
+        }
+    }
+
+    fn labelled_memberships(
+        &mut self,
+        verb: &str,
+        questions: &[Expression],
+        answers: &[Membership],
+        algebra: &Algebra,
+    ) {
+        for (question, &membership) in questions.iter().zip(answers) {
+            let reserve = reservation(membership, algebra).map(|words| format!(": {words}"));
+            self.comment(format_args!(
+                "{verb} {}{}",
+                excerpt(question),
+                reserve.unwrap_or_default()
+            ));
+            self.line(membership.holds());
+        }
+    }
+}
+
+const NO_ZERO: &str = "there is no zero in the polydisc";
+
+/// What a bare `true` or `false` would overstate.
+pub fn reservation(membership: Membership, algebra: &Algebra) -> Option<String> {
+    let uniformizer = algebra.field().uniformizer_name();
+    match membership {
+        Membership::Yes | Membership::No => None,
+        Membership::ToPrecision(known) => {
+            let exponent = known.to_string();
+            let exponent = if exponent.contains('/') {
+                format!("({exponent})")
+            } else {
+                exponent
+            };
+            Some(format!(
+                "true only to the precision O({uniformizer}^{exponent})"
+            ))
+        }
+        _ => Some("likely false, not proved".into()),
+    }
+}
+
+fn tuple(entries: impl Iterator<Item = String>) -> String {
+    format!("({})", entries.collect::<Vec<_>>().join(", "))
+}
+
+fn zeros(count: usize) -> String {
+    format!("{count} zero{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,279 @@
+//! What a problem asks beside the basis.
+
+use std::collections::BTreeMap;
+
+use super::object::{Object, boolean, list, strings, text};
+use super::value::{Entries, Value, present};
+use super::words::{Ask, Operation, WORDS};
+use super::{Problem, algebra};
+use crate::choice::{choose, unknown};
+use crate::syntax::spelling::key;
+use crate::{Expression, Result, split_generators};
+
+/// Those that hold expressions come first.
+pub(super) const KEYS: &[&str] = &[
+    "reduce",
+    "contains",
+    "evaluate",
+    "lift",
+    "radical_contains",
+    "intersect",
+    "colon",
+    "saturate",
+    "eliminate",
+    "ask",
+    "unbounded",
+    "prove",
+    "omit_basis",
+];
+const LISTS: &[&str] = KEYS.split_at(8).0;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Questions {
+    /// An empty list is still a question, and gets an answer.
+    lists: BTreeMap<&'static str, Vec<Expression>>,
+    eliminate: Option<Vec<String>>,
+    ask: Vec<Ask>,
+    unbounded: bool,
+    prove: bool,
+    omit_basis: bool,
+}
+
+impl Questions {
+    pub fn read(object: &mut Object) -> Result<Self> {
+        let mut lists = BTreeMap::new();
+        for &key in LISTS {
+            lists.extend(object.optional(key, expressions)?.map(|list| (key, list)));
+        }
+        Ok(Self {
+            lists,
+            eliminate: object.optional("eliminate", algebra::variables)?,
+            ask: object.or_default("ask", words)?,
+            unbounded: object.or_default("unbounded", boolean)?,
+            prove: object.or_default("prove", boolean)?,
+            omit_basis: object.or_default("omit_basis", boolean)?,
+        })
+    }
+
+    pub fn write(&self) -> Entries {
+        let lists = LISTS
+            .iter()
+            .map(|key| self.lists.get(key).map(|list| strings(list)));
+        let words = [
+            self.eliminate.as_deref().map(strings),
+            (!self.ask.is_empty()).then(|| {
+                self.ask
+                    .iter()
+                    .map(|word| Value::string(word.name()))
+                    .collect()
+            }),
+        ];
+        let switches =
+            [self.unbounded, self.prove, self.omit_basis].map(|on| on.then_some(Value::Bool(true)));
+        let values = lists.chain(words).chain(switches);
+        present(KEYS.iter().copied().zip(values))
+    }
+
+    /// Cofactors mean nothing without the basis.
+    pub fn omits_basis(&self) -> bool {
+        self.omit_basis && !self.ask.contains(&Ask::Cofactors)
+    }
+
+    /// What an answer writes under `key`: an empty list only if that was the question.
+    pub fn reply(&self, key: &str, items: Value) -> Option<Value> {
+        (self.lists.contains_key(key) || items != Value::Array(Vec::new())).then_some(items)
+    }
+}
+
+/// A list of expressions, or one string that holds them all.
+pub(super) fn expressions(value: Value) -> Result<Vec<Expression>> {
+    match value {
+        Value::String(text) => split_generators(&text),
+        _ => list(value, |item| match item {
+            Value::String(text) => Expression::parse(&text),
+            _ => Expression::parse(&text(item)?),
+        }),
+    }
+}
+
+fn words(value: Value) -> Result<Vec<Ask>> {
+    let word = |word: &str| choose("word", word, &WORDS);
+    match value {
+        Value::String(text) => text.split(',').map(word).collect(),
+        _ => list(value, |item| word(&text(item)?)),
+    }
+}
+
+impl Problem {
+    /// Asks for normal forms.
+    #[must_use]
+    pub fn with_reduce(self, expressions: Vec<Expression>) -> Self {
+        self.with_list("reduce", expressions)
+    }
+
+    /// Asks for memberships.
+    #[must_use]
+    pub fn with_contains(self, expressions: Vec<Expression>) -> Self {
+        self.with_list("contains", expressions)
+    }
+
+    /// Asks for values.
+    #[must_use]
+    pub fn with_evaluate(self, expressions: Vec<Expression>) -> Self {
+        self.with_list("evaluate", expressions)
+    }
+
+    /// Asks for each member among these as a combination of the generators.
+    #[must_use]
+    pub fn with_lift(self, expressions: Vec<Expression>) -> Self {
+        self.with_list("lift", expressions)
+    }
+
+    /// Asks for memberships in the radical.
+    #[must_use]
+    pub fn with_radical_contains(self, expressions: Vec<Expression>) -> Self {
+        self.with_list("radical_contains", expressions)
+    }
+
+    /// Asks for `I ∩ J`, where `J` has these generators.
+    #[must_use]
+    pub fn with_intersect(self, generators: Vec<Expression>) -> Self {
+        self.with_list("intersect", generators)
+    }
+
+    /// Asks for `I : J`, where `J` has these generators.
+    #[must_use]
+    pub fn with_colon(self, generators: Vec<Expression>) -> Self {
+        self.with_list("colon", generators)
+    }
+
+    /// Asks for `I : J^∞`, where `J` has these generators.
+    #[must_use]
+    pub fn with_saturate(self, generators: Vec<Expression>) -> Self {
+        self.with_list("saturate", generators)
+    }
+
+    /// Asks for the members that have none of these variables.
+    #[must_use]
+    pub fn with_eliminate(mut self, variables: Vec<String>) -> Self {
+        self.questions.eliminate = Some(variables);
+        self
+    }
+
+    /// Asks these questions.
+    #[must_use]
+    pub fn with_ask(mut self, words: Vec<Ask>) -> Self {
+        self.questions.ask = words;
+        self
+    }
+
+    /// Lets the eliminated variables range over the whole line instead of their discs.
+    #[must_use]
+    pub fn with_unbounded(mut self, unbounded: bool) -> Self {
+        self.questions.unbounded = unbounded;
+        self
+    }
+
+    /// Asks that the run go on until its answers are proved.
+    #[must_use]
+    pub fn with_prove(mut self, prove: bool) -> Self {
+        self.questions.prove = prove;
+        self
+    }
+
+    /// Leaves the reduced basis out of the answer, unless its cofactors are asked. It is then
+    /// computed only if a question needs it.
+    #[must_use]
+    pub fn with_omit_basis(mut self, omit: bool) -> Self {
+        self.questions.omit_basis = omit;
+        self
+    }
+
+    /// The series whose normal form is asked.
+    pub fn reduce(&self) -> &[Expression] {
+        self.list("reduce").unwrap_or_default()
+    }
+
+    /// The series whose membership is asked.
+    pub fn contains(&self) -> &[Expression] {
+        self.list("contains").unwrap_or_default()
+    }
+
+    /// The series whose value is asked.
+    pub fn evaluate(&self) -> &[Expression] {
+        self.list("evaluate").unwrap_or_default()
+    }
+
+    /// The series whose cofactors are asked.
+    pub fn lift(&self) -> &[Expression] {
+        self.list("lift").unwrap_or_default()
+    }
+
+    /// The series whose membership in the radical is asked.
+    pub fn radical_contains(&self) -> &[Expression] {
+        self.list("radical_contains").unwrap_or_default()
+    }
+
+    /// The generators of `J`, if `operation` is asked and takes a second ideal.
+    pub fn operand(&self, operation: Operation) -> Option<&[Expression]> {
+        self.list(operation.name())
+    }
+
+    /// The indices of the variables to eliminate, increasing, if that is asked.
+    ///
+    /// # Errors
+    /// If a name is no spelling of exactly one variable.
+    pub fn eliminate(&self) -> Result<Option<Vec<usize>>> {
+        let Some(names) = &self.questions.eliminate else {
+            return Ok(None);
+        };
+        let variables = self.algebra().variables();
+        let keys: Vec<_> = variables.iter().map(|name| key(name)).collect();
+        let index = |name: &String| {
+            let wanted = key(name);
+            let mut spellings = (0..keys.len()).filter(|&index| keys[index] == wanted);
+            let only = spellings.next().filter(|_| spellings.next().is_none());
+            (variables.iter().position(|known| known == name).or(only)).ok_or_else(|| {
+                unknown("variable", name, variables.iter().map(String::as_str)).within("eliminate")
+            })
+        };
+        let mut indices = names.iter().map(index).collect::<Result<Vec<_>>>()?;
+        indices.sort_unstable();
+        indices.dedup();
+        Ok(Some(indices))
+    }
+
+    /// The words of `ask`.
+    pub fn ask(&self) -> &[Ask] {
+        &self.questions.ask
+    }
+
+    /// Whether `word` is asked.
+    pub fn asks(&self, word: Ask) -> bool {
+        self.questions.ask.contains(&word)
+    }
+
+    /// See [`with_unbounded`](Self::with_unbounded).
+    pub fn is_unbounded(&self) -> bool {
+        self.questions.unbounded
+    }
+
+    /// See [`with_prove`](Self::with_prove).
+    pub fn proves(&self) -> bool {
+        self.questions.prove
+    }
+
+    /// See [`with_omit_basis`](Self::with_omit_basis).
+    pub fn omits_basis(&self) -> bool {
+        self.questions.omits_basis()
+    }
+
+    fn with_list(mut self, key: &'static str, list: Vec<Expression>) -> Self {
+        self.questions.lists.insert(key, list);
+        self
+    }
+
+    fn list(&self, key: &str) -> Option<&[Expression]> {
+        self.questions.lists.get(key).map(Vec::as_slice)
+    }
+}
