@@ -4,18 +4,18 @@ use std::borrow::Cow;
 
 use padic::ResidueRing;
 
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::monomials::{Level, MonomialId, Monomials, ONE};
 use crate::row::Row;
 use crate::stop::Result;
 
 /// The element `lead - tail`, read as "replace `lead` by `tail`".
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
-    pub lead: Id,
-    /// Free of the lead, and sorted by depth: how far a term's valuation lies above the lead's.
+    pub lead: MonomialId,
+    /// Free of the lead, and sorted by depth: how far a term's level lies above the lead's.
     pub tail: Row,
     /// Each depth in the tail, with the number of terms at most that deep.
-    pub depths: Vec<(Ticks, usize)>,
+    pub depths: Vec<(Level, usize)>,
     /// Whether a monomial of the tail is greater than the lead, so that no matrix is triangular.
     pub rises: bool,
     pub degree: u64,
@@ -23,21 +23,21 @@ pub(crate) struct Rule {
 
 impl Rule {
     /// `tail` has no zero coefficient.
-    pub fn new(lead: Id, tail: Row, monomials: &Monomials) -> Self {
+    pub fn new(lead: MonomialId, tail: Row, monomials: &Monomials) -> Self {
         let mut tail = solved_for(lead, tail);
-        let level = monomials.excess(lead);
+        let lead_level = monomials.excess(lead);
         let mut depths = Vec::new();
         let mut rises = false;
         if tail.ring.digits() == 1 && monomials.denominator() == 1 {
             depths.push((0, tail.len()));
         } else {
-            let mut terms: Vec<_> = tail.valuations(monomials).zip(tail.terms()).collect();
-            terms.sort_by_key(|&(valuation, _)| valuation);
+            let mut terms: Vec<_> = tail.levels(monomials).zip(tail.terms()).collect();
+            terms.sort_by_key(|&(level, _)| level);
             let mut sorted = Row::zero(&tail.ring);
             sorted.reserve(tail.len());
             for group in terms.chunk_by(|a, b| a.0 == b.0) {
-                let depth = group[0].0 - level;
-                debug_assert!(depth >= 0, "the lead has the least valuation");
+                let depth = group[0].0 - lead_level;
+                debug_assert!(depth >= 0, "the lead has the least level");
                 for &(_, (monomial, coefficient)) in group {
                     sorted.push(monomial, coefficient);
                     rises = rises || (depth > 0 && monomials.compare(monomial, lead).is_gt());
@@ -58,18 +58,22 @@ impl Rule {
 
     /// The element 1.
     pub fn one(ring: &ResidueRing, monomials: &Monomials) -> Self {
-        Self::new(Id::ONE, Row::zero(ring), monomials)
+        Self::new(ONE, Row::zero(ring), monomials)
     }
 
     /// The number of terms of the tail less deep than `depth`.
-    pub fn terms_within(&self, depth: Ticks) -> usize {
+    pub fn terms_within(&self, depth: Level) -> usize {
         let groups = self.depths.partition_point(|&(other, _)| other < depth);
         groups.checked_sub(1).map_or(0, |last| self.depths[last].1)
     }
 
     /// The tail's coefficients in the multiple by `multiplier` whose leading coefficient is 1.
     /// Only fractional radii change them.
-    pub fn coefficients_times(&self, multiplier: Id, monomials: &Monomials) -> Cow<'_, [u64]> {
+    pub fn coefficients_times(
+        &self,
+        multiplier: MonomialId,
+        monomials: &Monomials,
+    ) -> Cow<'_, [u64]> {
         if monomials.excess(multiplier) == 0 {
             return Cow::Borrowed(&self.tail.coefficients);
         }
@@ -88,7 +92,7 @@ impl Rule {
     }
 
     /// What this rule replaces `multiple`, a multiple of its lead, by.
-    pub fn rewrite(&self, multiple: Id, monomials: &mut Monomials) -> Result<Row> {
+    pub fn rewrite(&self, multiple: MonomialId, monomials: &mut Monomials) -> Result<Row> {
         let multiplier = monomials.quotient(multiple, self.lead);
         Ok(Row {
             ring: self.tail.ring.clone(),
@@ -98,7 +102,7 @@ impl Rule {
     }
 
     /// The multiple of the element whose leading term is `multiple`, with coefficient 1.
-    pub fn element(&self, multiple: Id, monomials: &mut Monomials) -> Result<Row> {
+    pub fn element(&self, multiple: MonomialId, monomials: &mut Monomials) -> Result<Row> {
         let multiplier = monomials.quotient(multiple, self.lead);
         let mut row = self.draft(multiple, multiplier, monomials);
         monomials.complete_products(multiplier, &self.tail.monomials, &mut row.monomials)?;
@@ -106,10 +110,15 @@ impl Rule {
     }
 
     /// As `element`, but the monomials that the table lacks are left unknown.
-    pub fn draft(&self, multiple: Id, multiplier: Id, monomials: &Monomials) -> Row {
+    pub fn draft(
+        &self,
+        multiple: MonomialId,
+        multiplier: MonomialId,
+        monomials: &Monomials,
+    ) -> Row {
         let mut row = Row::zero(&self.tail.ring);
         row.reserve(self.tail.len() + 1);
-        row.monomials.resize(self.tail.len(), Id::UNKNOWN);
+        row.monomials.resize(self.tail.len(), MonomialId::UNKNOWN);
         monomials.find_products(multiplier, &self.tail.monomials, &mut row.monomials);
         (row.coefficients).extend_from_slice(&self.coefficients_times(multiplier, monomials));
         let mut row = row.negated();
@@ -120,7 +129,7 @@ impl Rule {
 
 /// Turns lead = c·lead + rest, where π divides c, into lead = rest/(1 - c). A partial reduction
 /// can bring the lead back into its own tail, and no pivot may write to its own column.
-fn solved_for(lead: Id, tail: Row) -> Row {
+fn solved_for(lead: MonomialId, tail: Row) -> Row {
     let Some(at) = tail.monomials.iter().position(|&id| id == lead) else {
         return tail;
     };
@@ -131,7 +140,7 @@ fn solved_for(lead: Id, tail: Row) -> Row {
         &tail.coefficients[at * ring.width()..][..ring.width()],
     );
     ring.invert(&mut factor)
-        .expect("the lead has the least valuation");
+        .expect("the lead has the least level");
     let mut rest = tail.filter(|monomial, _| monomial != lead);
     ring.scale(&mut rest.coefficients, &factor);
     rest
@@ -142,11 +151,11 @@ fn solved_for(lead: Id, tail: Row) -> Row {
 pub(crate) struct Leads {
     count: usize,
     /// The leads that no later one divides, with their masks and numbers.
-    minimal: Vec<(u64, Id, usize)>,
+    minimal: Vec<(u64, MonomialId, usize)>,
 }
 
 impl Leads {
-    pub fn insert(&mut self, lead: Id, monomials: &Monomials) {
+    pub fn insert(&mut self, lead: MonomialId, monomials: &Monomials) {
         let mask = monomials.mask(lead);
         (self.minimal).retain(|&(other_mask, other, _)| {
             mask & !other_mask != 0 || !monomials.divides(lead, other)
@@ -155,25 +164,25 @@ impl Leads {
         self.count += 1;
     }
 
-    pub fn contains(&self, lead: Id) -> bool {
+    pub fn contains(&self, lead: MonomialId) -> bool {
         self.minimal().any(|(_, other)| other == lead)
     }
 
     /// Whether these are the leads of the unit ideal.
     pub fn is_unit(&self) -> bool {
-        self.contains(Id::ONE)
+        self.contains(ONE)
     }
 
     /// Each minimal lead with its number.
-    pub fn minimal(&self) -> impl Iterator<Item = (usize, Id)> {
+    pub fn minimal(&self) -> impl Iterator<Item = (usize, MonomialId)> {
         self.minimal.iter().map(|&(_, lead, index)| (index, lead))
     }
 
     /// The number of the lead that reduces `monomial`. It depends on the leads alone, which is
     /// why a replay at full precision follows the run modulo π.
-    pub fn divisor(&self, monomial: Id, monomials: &Monomials) -> Option<usize> {
+    pub fn divisor(&self, monomial: MonomialId, monomials: &Monomials) -> Option<usize> {
         let outside = !monomials.mask(monomial);
-        let divides = |&&(mask, lead, _): &&(u64, Id, usize)| {
+        let divides = |&&(mask, lead, _): &&(u64, MonomialId, usize)| {
             mask & outside == 0 && monomials.divides(lead, monomial)
         };
         self.minimal.iter().find(divides).map(|found| found.2)

@@ -5,14 +5,14 @@ use tate_buchberger::descend;
 
 use crate::layer::Layer;
 use crate::matrix::Reach;
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::monomials::{Level, MonomialId, Monomials};
 use crate::row::{Row, Scaled, is_zero};
 use crate::stop::Result;
 use crate::workspace::Workspace;
 
 /// π^digits·lead + tail.
 struct Element {
-    lead: Id,
+    lead: MonomialId,
     digits: u32,
     tail: Row,
     /// The first layer that has not reduced the tail.
@@ -26,7 +26,7 @@ pub(crate) fn reduced_basis(
     workspace: &mut Workspace,
 ) -> Result<Vec<Row>> {
     let digit = workspace.monomials.denominator();
-    let precision = digit * Ticks::from(ring.digits());
+    let precision = digit * Level::from(ring.digits());
     let mut elements = minimal_elements(layers, ring, &mut workspace.monomials)?;
     // A layer settles the digits up to the next one, whose larger basis is better for the rest.
     for (index, layer) in layers.iter().enumerate() {
@@ -38,13 +38,11 @@ pub(crate) fn reduced_basis(
             continue;
         }
         let split = |element: &mut &mut Element| {
-            split_off(&mut element.tail, layer.valuation, &workspace.monomials)
+            split_off(&mut element.tail, layer.level, &workspace.monomials)
         };
         let rows = pending.iter_mut().map(split).collect();
         let reach = Reach {
-            until: layers
-                .get(index + 1)
-                .map_or(precision, |next| next.valuation),
+            until: layers.get(index + 1).map_or(precision, |next| next.level),
             ..Reach::everything(precision)
         };
         for (element, reduced) in pending
@@ -73,7 +71,7 @@ fn minimal_elements(
 ) -> Result<Vec<Element>> {
     let (mut origins, mut leads) = (Vec::new(), Vec::new());
     for (index, layer) in layers.iter().enumerate() {
-        let valuation = Valuation::new(layer.valuation, monomials.denominator())?;
+        let valuation = Valuation::new(layer.level, monomials.denominator())?;
         for rule in &layer.basis.rules[layer.inherited..] {
             origins.push((index, rule));
             leads.push((monomials.monomial(rule.lead), valuation));
@@ -95,11 +93,11 @@ fn minimal_elements(
     Ok(elements)
 }
 
-/// Takes the digits of at least `valuation` out of `row`.
-fn split_off(row: &mut Row, valuation: Ticks, monomials: &Monomials) -> Scaled {
+/// Takes the digits of at least `level` out of `row`.
+fn split_off(row: &mut Row, level: Level, monomials: &Monomials) -> Scaled {
     let ring = row.ring.clone();
     let digit = monomials.denominator();
-    let (whole, fraction) = ((valuation / digit) as u32, valuation % digit);
+    let (whole, fraction) = ((level / digit) as u32, level % digit);
     let mut high = row.clone();
     for (monomial, coefficient) in row.terms_mut() {
         let digits = whole + u32::from(monomials.excess(monomial) < fraction);
@@ -109,7 +107,7 @@ fn split_off(row: &mut Row, valuation: Ticks, monomials: &Monomials) -> Scaled {
     ring.subtract(&mut high.coefficients, &row.coefficients);
     ring.shift_down(&mut high.coefficients, whole);
     Scaled {
-        offset: valuation - fraction,
+        offset: level - fraction,
         row: high.filter(|_, coefficient| !is_zero(coefficient)),
     }
 }

@@ -6,18 +6,17 @@
 use std::mem::replace;
 
 use crate::basis::{Basis, Rule};
-use crate::layer::Layer;
-use crate::layers::reduce_last;
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::completion::complete;
+use crate::layer::{Layer, last_rules};
+use crate::monomials::{Level, MonomialId, Monomials};
 use crate::row::{Row, Scaled};
 use crate::stop::Result;
-use crate::strategy::Policy;
 use crate::workspace::Workspace;
 
-/// As [`crate::layers::layers`].
-pub(crate) fn layers(
+/// As [`complete`], but no layer is reduced.
+pub(crate) fn complete_homogenized(
     generators: &[Scaled],
-    precision: Ticks,
+    precision: Level,
     workspace: &mut Workspace,
 ) -> Result<Vec<Layer>> {
     let mut larger = workspace.monomials.homogenized();
@@ -25,12 +24,12 @@ pub(crate) fn layers(
         .map(|generator| homogenize(generator, precision, &workspace.monomials, &mut larger))
         .collect::<Result<Vec<_>>>()?;
     let original = replace(&mut workspace.monomials, larger);
-    let homogeneous = crate::layers::layers(&generators, precision, Policy::Homogeneous, workspace);
+    let homogeneous = complete(&generators, precision, workspace);
     let larger = replace(&mut workspace.monomials, original);
 
     let mut layers: Vec<Layer> = Vec::new();
     for layer in homogeneous? {
-        let known = layers.last().map_or(&[][..], |layer| &layer.basis.rules);
+        let known = last_rules(&layers);
         layers.extend(dehomogenize(
             &layer,
             known,
@@ -39,12 +38,12 @@ pub(crate) fn layers(
             &mut workspace.monomials,
         ));
     }
-    reduce_last(layers, precision, workspace)
+    Ok(layers)
 }
 
 fn homogenize(
     generator: &Scaled,
-    precision: Ticks,
+    precision: Level,
     from: &Monomials,
     to: &mut Monomials,
 ) -> Result<Scaled> {
@@ -65,13 +64,13 @@ fn homogenize(
 fn dehomogenize(
     layer: &Layer,
     known: &[Rule],
-    precision: Ticks,
+    precision: Level,
     from: &Monomials,
     to: &mut Monomials,
 ) -> Option<Layer> {
     let ring = &layer.basis.ring;
-    let rule = |lead: Id, tail: Row, to: &Monomials| {
-        let tail = tail.below(precision - layer.valuation + to.excess(lead), to);
+    let rule = |lead: MonomialId, tail: Row, to: &Monomials| {
+        let tail = tail.below(precision - layer.level + to.excess(lead), to);
         Rule::new(lead, tail, to)
     };
     let inherited = known
@@ -97,7 +96,7 @@ fn dehomogenize(
     }
     let minimal = || basis.leads.minimal().map(|(index, _)| index);
     (basis.rules.len() > known.len()).then(|| Layer {
-        valuation: layer.valuation,
+        level: layer.level,
         basis: Basis::of(ring, minimal().map(|index| basis.rules[index].clone()), to),
         inherited: minimal().filter(|&index| index < known.len()).count(),
         is_reduced: false,

@@ -1,23 +1,22 @@
-//! Proofs that no layer lies beyond some valuation, so that the rows that wait there are zero.
+//! Proofs that no layer lies beyond some level, so that the rows that wait there are zero.
 
 use tate_buchberger::codimension;
+use tate_buchberger::precision::last_possible_layer;
 
 use crate::basis::Leads;
-use crate::monomials::{Monomials, Ticks};
+use crate::monomials::{Level, Monomials};
 use crate::stop::Result;
 
-/// Let m generators have codimension c in their first layer, and codimension m from L ticks later.
-/// Then no layer comes more than L·max(1, m - c) ticks after the first. L = 0 is the case of a
-/// regular sequence.
+/// The last level that can still have a layer, by the bound of [`last_possible_layer`].
 pub(crate) struct Horizon {
     generators: usize,
-    /// The valuation and the codimension of the first layer.
-    first: Option<(Ticks, usize)>,
-    last: Ticks,
+    /// The level and the codimension of the first layer.
+    first: Option<(Level, usize)>,
+    last: Level,
 }
 
 impl Horizon {
-    pub fn new(generators: usize, precision: Ticks) -> Self {
+    pub fn new(generators: usize, precision: Level) -> Self {
         Self {
             generators,
             first: None,
@@ -25,33 +24,27 @@ impl Horizon {
         }
     }
 
-    /// The greatest valuation that a layer can have.
-    pub fn last(&self) -> Ticks {
+    /// The greatest level that a layer can have.
+    pub fn last(&self) -> Level {
         self.last
     }
 
     /// Takes the leads of the next layer into account.
-    pub fn observe(
-        &mut self,
-        valuation: Ticks,
-        leads: &Leads,
-        monomials: &Monomials,
-    ) -> Result<()> {
+    pub fn observe(&mut self, level: Level, leads: &Leads, monomials: &Monomials) -> Result<()> {
         let leads: Vec<_> = leads
             .minimal()
             .map(|(_, lead)| monomials.monomial(lead))
             .collect();
         let variables = monomials.variables() - usize::from(monomials.is_homogenized());
         let Some(codimension) = codimension(&leads, variables)? else {
-            self.last = valuation;
+            self.last = level;
             return Ok(());
         };
-        let (start, initial) = *self.first.get_or_insert((valuation, codimension));
+        let (start, initial) = *self.first.get_or_insert((level, codimension));
         if codimension == self.generators {
-            let factor = (codimension - initial).max(1) as Ticks;
-            self.last = self
-                .last
-                .min(start.saturating_add((valuation - start).saturating_mul(factor)));
+            // The bound counts from the first layer, and holds in any unit of valuation.
+            let bound = last_possible_layer(self.generators, initial, (level - start).into());
+            self.last = self.last.min(start.saturating_add(bound.floor()));
         }
         Ok(())
     }

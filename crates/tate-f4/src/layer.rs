@@ -1,29 +1,50 @@
-//! One layer: the elements of the ideal of one valuation, divided by it.
+//! One layer: the elements of the ideal of one level, divided by it.
 
 use hashbrown::HashMap;
 use tate_buchberger::Pairs;
 
 use crate::basis::{Basis, Rule};
 use crate::matrix::{Matrix, Reach};
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::monomials::{Level, MonomialId, Monomials};
 use crate::quotient::Quotient;
 use crate::row::{Row, Scaled};
 use crate::stop::Result;
 use crate::workspace::Workspace;
 
 pub(crate) struct Layer {
-    pub valuation: Ticks,
+    pub level: Level,
     /// Monic and minimal, and a Gröbner basis modulo π.
     pub basis: Basis,
-    /// The number of rules, the first ones, whose leads an earlier layer had.
+    /// How many of the first rules have a lead that an earlier layer had.
     pub inherited: usize,
     /// Whether every digit of the tails is reduced.
     pub is_reduced: bool,
     pub quotient: Option<Quotient>,
 }
 
+/// The rules of the last of `layers`.
+pub(crate) fn last_rules(layers: &[Layer]) -> &[Rule] {
+    layers.last().map_or(&[], |layer| &layer.basis.rules)
+}
+
 impl Layer {
-    /// Reduces rows of at least this layer's valuation, as far as `reach` asks. The offsets stay.
+    /// Reduces at least the terms at `level`. A layer that is not reduced would make rows longer
+    /// with each digit, so it goes no further where that raises a degree.
+    pub fn reduce_past(
+        &self,
+        level: Level,
+        rows: Vec<Scaled>,
+        precision: Level,
+        workspace: &mut Workspace,
+    ) -> Result<Vec<Scaled>> {
+        let reach = match self.is_reduced {
+            true => Reach::everything(precision),
+            false => Reach::leading(level, precision, &rows, &workspace.monomials),
+        };
+        self.reduce(rows, reach, workspace)
+    }
+
+    /// Reduces rows of at least this layer's level, as far as `reach` asks. The offsets stay.
     pub fn reduce(
         &self,
         mut rows: Vec<Scaled>,
@@ -92,8 +113,8 @@ impl Layer {
     }
 
     /// The element of the ideal that `row`, with this lead, stands for in this layer.
-    fn scaled(&self, lead: Id, row: Row, monomials: &Monomials) -> Scaled {
-        let offset = self.valuation - monomials.excess(lead);
+    fn scaled(&self, lead: MonomialId, row: Row, monomials: &Monomials) -> Scaled {
+        let offset = self.level - monomials.excess(lead);
         Scaled { offset, row }
     }
 }

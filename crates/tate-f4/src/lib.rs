@@ -25,24 +25,28 @@
 
 mod basis;
 mod canonical;
+mod completion;
 mod engine;
 mod homogeneous;
 mod horizon;
 mod layer;
-mod layers;
 mod lift;
 mod matrix;
+mod meter;
 mod monomials;
+mod omission;
 mod paper;
+mod policy;
 mod quotient;
+mod race;
 mod replay;
 mod residue;
 mod row;
 mod stop;
-mod strategy;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod tuning;
 mod workers;
 mod workspace;
 

@@ -1,118 +1,112 @@
 //! From a layer's run modulo π to its basis at full precision.
 
 use padic::ResidueRing;
+use tate_terms::Staircase;
 
 use crate::basis::{Basis, Rule};
 use crate::layer::Layer;
-use crate::monomials::Ticks;
-use crate::quotient::{Grading, Quotient, Staircase};
-use crate::replay::{Tails, replay};
+use crate::monomials::{Level, Monomials};
+use crate::policy::Tails;
+use crate::quotient::{Grading, Layout, Quotient};
+use crate::replay::replay;
 use crate::stop::Result;
 use crate::trace::{Input, Trace};
+use crate::tuning::{LARGEST_STAIRCASE, LARGEST_TABLE};
 use crate::workspace::Workspace;
 
-/// A larger staircase is left to sparse matrices, and so is one whose table has more words.
-const LARGEST_STAIRCASE: usize = 1 << 12;
-const LARGEST_TABLE: usize = 1 << 24;
-
-pub(crate) struct Lift {
-    trace: Trace,
-    valuation: Ticks,
-    /// What is known of an element after dividing it by the valuation.
-    precision: Ticks,
-    ring: ResidueRing,
-    staircase: Option<Staircase>,
+/// The layer at `level` that `inputs` add to `known`, of which `trace` has the leads.
+pub(crate) struct Lift<'a> {
+    trace: &'a Trace,
+    known: &'a [Rule],
+    inputs: &'a [Input],
+    level: Level,
+    /// The levels that are known of an element once it is divided by `η^level`.
+    relative_precision: Level,
 }
 
-impl Lift {
+impl<'a> Lift<'a> {
     pub fn new(
-        trace: Trace,
-        grading: Grading,
-        valuation: Ticks,
-        precision: Ticks,
-        workspace: &mut Workspace,
-    ) -> Result<Self> {
-        let ring = workspace.ring(precision - valuation)?;
-        let staircase = Staircase::new(
-            &trace.leads,
-            grading,
-            LARGEST_STAIRCASE,
-            &mut workspace.monomials,
-        )?
-        .filter(|staircase| staircase.table_size() * ring.width() <= LARGEST_TABLE);
-        Ok(Self {
+        trace: &'a Trace,
+        known: &'a [Rule],
+        inputs: &'a [Input],
+        level: Level,
+        precision: Level,
+    ) -> Self {
+        Self {
             trace,
-            valuation,
-            precision: precision - valuation,
-            ring,
-            staircase,
-        })
+            known,
+            inputs,
+            level,
+            relative_precision: precision - level,
+        }
     }
 
-    /// The lift that only reduces the tails of `layer`.
-    pub fn without_steps(
-        layer: &Layer,
-        precision: Ticks,
-        workspace: &mut Workspace,
-    ) -> Result<Self> {
-        let trace = Trace {
-            steps: Vec::new(),
-            leads: layer.basis.leads.clone(),
-        };
-        let grading = Grading::of(&layer.basis.rules, &[], &workspace.monomials);
-        Self::new(trace, grading, layer.valuation, precision, workspace)
-    }
-
-    /// Whether the staircase is small enough for a table of normal forms.
-    pub fn is_finite(&self) -> bool {
-        self.staircase.is_some()
-    }
-
-    /// The layer that `inputs` add to `known`. Its tails are reduced, unless that is postponed.
-    pub fn run(
-        self,
-        known: &[Rule],
-        inputs: &[Input],
-        postpone: bool,
-        workspace: &mut Workspace,
-    ) -> Result<Layer> {
-        let inherited = self
-            .trace
-            .leads
-            .minimal()
-            .filter(|lead| lead.0 < known.len())
-            .count();
-        let tails = match self.staircase {
-            Some(_) => Tails::SetAside,
-            None if workspace.monomials.is_homogenized() => Tails::ReducedAtOnce,
-            None if postpone => Tails::Carried,
-            None => Tails::ReducedAtTheEnd,
-        };
+    /// The layer at full precision. Its tails are reduced if it is the last or has a table.
+    pub fn run(self, is_last: bool, workspace: &mut Workspace) -> Result<Layer> {
+        let ring = &workspace.ring(self.relative_precision)?;
+        let target = (ring, self.relative_precision);
+        let layout = self.layout(ring, &mut workspace.monomials)?;
+        let tails = workspace.choose_tails(layout.is_some(), is_last)?;
         let mut quotient = None;
         let rules = if self.trace.leads.is_unit() {
-            vec![Rule::one(&self.ring, &workspace.monomials)]
+            vec![Rule::one(ring, &workspace.monomials)]
         } else {
-            let target = (&self.ring, self.precision);
-            let replayed = replay(&self.trace, known, inputs, target, tails, workspace)?;
-            let overflows = replayed
-                .rules
-                .iter()
-                .any(|(_, overflow)| overflow.is_some());
-            if let Some(staircase) = self.staircase.filter(|_| overflows) {
-                let table =
-                    quotient.insert(Quotient::new(staircase, &replayed, target, workspace)?);
+            let replayed = replay(
+                self.trace,
+                self.known,
+                self.inputs,
+                target,
+                tails,
+                workspace,
+            )?;
+            if let Some(layout) = layout.filter(|_| !replayed.is_whole()) {
+                let table = quotient.insert(Quotient::new(layout, &replayed, target, workspace)?);
                 let settled = |(rule, _): &(Rule, _)| table.rule(rule.lead, &workspace.monomials);
                 replayed.rules.iter().map(settled).collect()
             } else {
                 replayed.rules.into_iter().map(|(rule, _)| rule).collect()
             }
         };
+        let minimal = self.trace.leads.minimal();
         Ok(Layer {
-            valuation: self.valuation,
-            basis: Basis::of(&self.ring, rules, &workspace.monomials),
-            inherited,
+            level: self.level,
+            basis: Basis::of(ring, rules, &workspace.monomials),
+            inherited: minimal.filter(|lead| lead.0 < self.known.len()).count(),
             is_reduced: tails != Tails::Carried,
             quotient,
         })
     }
+
+    /// The layout of a table of normal forms, if the staircase is small enough for one.
+    fn layout(&self, ring: &ResidueRing, monomials: &mut Monomials) -> Result<Option<Layout>> {
+        let leads = (self.trace.leads.minimal()).map(|(_, lead)| monomials.exponents(lead));
+        let standard = Staircase::new(leads, monomials.variables()).monomials(LARGEST_STAIRCASE)?;
+        let Some(standard) = standard.filter(|list| !list.is_empty() && monomials.variables() > 0)
+        else {
+            return Ok(None);
+        };
+        let grading = Grading::of(self.known, self.inputs, monomials);
+        let layout = Layout::new(&standard, grading, monomials)?;
+        Ok((layout.table_size() * ring.width() <= LARGEST_TABLE).then_some(layout))
+    }
+}
+
+/// Makes sure that the tails of the last layer of a Gröbner basis are reduced.
+pub(crate) fn reduce_last(
+    layers: &mut [Layer],
+    precision: Level,
+    workspace: &mut Workspace,
+) -> Result<()> {
+    if let Some(last) = layers.last_mut().filter(|layer| !layer.is_reduced) {
+        let trace = Trace {
+            steps: Vec::new(),
+            leads: last.basis.leads.clone(),
+        };
+        let lift = Lift::new(&trace, &last.basis.rules, &[], last.level, precision);
+        *last = Layer {
+            inherited: last.inherited,
+            ..lift.run(true, workspace)?
+        };
+    }
+    Ok(())
 }

@@ -7,22 +7,27 @@ use tate_buchberger::{Pair, Pairs};
 
 use crate::basis::{Basis, Rule};
 use crate::matrix::{Echelon, Matrix, Reach};
-use crate::monomials::Monomials;
+use crate::monomials::{Level, Monomials};
 use crate::row::{Row, is_zero};
 use crate::stop::Result;
 use crate::trace::{Input, Source, Step, Trace};
+use crate::tuning::ROWS_REDUCED_TOGETHER;
 use crate::workspace::Workspace;
 
-/// Most rows vanish against the pivots of earlier batches, which any thread can see.
-const ROWS_REDUCED_TOGETHER: usize = 64;
-
-/// Completes `known`, a Gröbner basis modulo π, with `inputs`.
-pub(crate) fn learn(known: &[Rule], inputs: &[Input], workspace: &mut Workspace) -> Result<Trace> {
+/// Completes `known`, a Gröbner basis modulo π, with the `inputs` at `level`.
+pub(crate) fn learn(
+    level: Level,
+    known: &[Rule],
+    inputs: &[Input],
+    workspace: &mut Workspace,
+) -> Result<Trace> {
+    debug_assert!(inputs.iter().all(Input::has_unit_lead));
+    workspace.level = level;
     let ring = &workspace.residue_field()?;
     let monomials = &workspace.monomials;
     let residue = |lead, row: &Row| {
-        let level = monomials.excess(lead);
-        let keep = |id, value: &[u64]| monomials.excess(id) == level && !is_zero(value);
+        let excess = monomials.excess(lead);
+        let keep = |id, value: &[u64]| monomials.excess(id) == excess && !is_zero(value);
         row.convert(ring).filter(keep)
     };
     let rules =

@@ -3,14 +3,14 @@
 use padic::{Field, ResidueRing};
 use tate_series::ResiduePolynomial;
 
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::monomials::{Level, MonomialId, Monomials, ONE};
 use crate::stop::Result;
 
 /// Σ c·π^ceil(r·i)·X^i, with distinct monomials in no particular order.
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     pub ring: ResidueRing,
-    pub monomials: Vec<Id>,
+    pub monomials: Vec<MonomialId>,
     pub coefficients: Vec<u64>,
 }
 
@@ -23,7 +23,7 @@ pub(crate) fn is_zero(words: &[u64]) -> bool {
 }
 
 /// The ring that holds monic elements to `precision`, whatever their leads' excess.
-pub(crate) fn ring_for(precision: Ticks, field: &Field, denominator: Ticks) -> Result<ResidueRing> {
+pub(crate) fn ring_for(precision: Level, field: &Field, denominator: Level) -> Result<ResidueRing> {
     let digits = (precision + 2 * (denominator - 1)) / denominator;
     Ok(field.residue_ring(digits as u32)?)
 }
@@ -38,14 +38,14 @@ impl Row {
     }
 
     /// The non-zero entries of a dense vector.
-    pub fn from_dense(ring: &ResidueRing, columns: &[Id], dense: &[u64]) -> Self {
+    pub fn from_dense(ring: &ResidueRing, columns: &[MonomialId], dense: &[u64]) -> Self {
         let mut row = Self::zero(ring);
         row.push_dense(columns, dense);
         row
     }
 
     /// Appends the non-zero entries of a dense vector.
-    pub fn push_dense(&mut self, columns: &[Id], dense: &[u64]) {
+    pub fn push_dense(&mut self, columns: &[MonomialId], dense: &[u64]) {
         let values = dense.chunks_exact(self.ring.width()).take(columns.len());
         self.reserve(values.clone().filter(|value| !is_zero(value)).count());
         for (&monomial, value) in columns.iter().zip(values) {
@@ -88,7 +88,7 @@ impl Row {
         self.monomials.is_empty()
     }
 
-    pub fn push(&mut self, monomial: Id, coefficient: &[u64]) {
+    pub fn push(&mut self, monomial: MonomialId, coefficient: &[u64]) {
         self.monomials.push(monomial);
         match coefficient {
             &[word] => self.coefficients.push(word),
@@ -96,22 +96,29 @@ impl Row {
         }
     }
 
-    pub fn terms(&self) -> impl Iterator<Item = (Id, &[u64])> {
+    pub fn terms(&self) -> impl Iterator<Item = (MonomialId, &[u64])> {
         let coefficients = self.coefficients.chunks_exact(self.ring.width());
         self.monomials.iter().copied().zip(coefficients)
     }
 
-    pub fn terms_mut(&mut self) -> impl Iterator<Item = (Id, &mut [u64])> {
+    pub fn terms_mut(&mut self) -> impl Iterator<Item = (MonomialId, &mut [u64])> {
         let coefficients = self.coefficients.chunks_exact_mut(self.ring.width());
         self.monomials.iter().copied().zip(coefficients)
     }
 
-    /// The valuation of each term.
-    pub fn valuations<'a>(&'a self, monomials: &'a Monomials) -> impl Iterator<Item = Ticks> + 'a {
+    /// The level of each term.
+    pub fn levels<'a>(&'a self, monomials: &'a Monomials) -> impl Iterator<Item = Level> + 'a {
         let digit = monomials.denominator();
         self.terms().map(move |(monomial, coefficient)| {
-            digit * Ticks::from(self.ring.valuation(coefficient)) + monomials.excess(monomial)
+            digit * Level::from(self.ring.valuation(coefficient)) + monomials.excess(monomial)
         })
+    }
+
+    /// The greatest monomial among the terms of least level, or 1 for zero.
+    pub fn lead(&self, monomials: &Monomials) -> MonomialId {
+        let terms = self.levels(monomials).zip(self.monomials.iter().copied());
+        let greatest = terms.min_by(|a, b| a.0.cmp(&b.0).then_with(|| monomials.compare(b.1, a.1)));
+        greatest.map_or(ONE, |(_, lead)| lead)
     }
 
     pub fn degree(&self, monomials: &Monomials) -> u64 {
@@ -120,7 +127,7 @@ impl Row {
     }
 
     /// The terms whose monomial and coefficient `keep` accepts.
-    pub fn filter(&self, mut keep: impl FnMut(Id, &[u64]) -> bool) -> Self {
+    pub fn filter(&self, mut keep: impl FnMut(MonomialId, &[u64]) -> bool) -> Self {
         let mut kept = Self::zero(&self.ring);
         kept.reserve(self.len());
         for (monomial, coefficient) in self.terms() {
@@ -131,14 +138,14 @@ impl Row {
         kept
     }
 
-    /// The non-zero terms of valuation below `precision`.
-    pub fn below(&self, precision: Ticks, monomials: &Monomials) -> Self {
+    /// The non-zero terms of level below `precision`.
+    pub fn below(&self, precision: Level, monomials: &Monomials) -> Self {
         let digit = monomials.denominator();
-        if precision >= digit * Ticks::from(self.ring.digits()) {
+        if precision >= digit * Level::from(self.ring.digits()) {
             return self.filter(|_, coefficient| !is_zero(coefficient));
         }
-        let mut valuations = self.valuations(monomials);
-        self.filter(|_, _| valuations.next() < Some(precision))
+        let mut levels = self.levels(monomials);
+        self.filter(|_, _| levels.next() < Some(precision))
     }
 
     pub fn convert(&self, ring: &ResidueRing) -> Self {
@@ -176,25 +183,25 @@ impl Row {
 /// η^offset·row, where η^D = π: an element of the ideal over K[η], without that field.
 #[derive(Clone, Debug)]
 pub(crate) struct Scaled {
-    pub offset: Ticks,
+    pub offset: Level,
     pub row: Row,
 }
 
 impl Scaled {
-    /// The row divided by the valuation of its `lead`, whose coefficient is a unit.
-    pub fn monic(lead: Id, row: Row, monomials: &Monomials) -> Self {
+    /// The row divided by the level of its `lead`, whose coefficient is a unit.
+    pub fn monic(lead: MonomialId, row: Row, monomials: &Monomials) -> Self {
         let offset = -monomials.excess(lead);
         Self { offset, row }
     }
 
     /// Drops the terms that vanish at `precision` and moves every common π into the offset.
-    /// Returns the valuation too, or nothing for zero.
-    pub fn normalized(&self, precision: Ticks, monomials: &Monomials) -> Option<(Ticks, Self)> {
+    /// Returns the level too, or nothing for zero.
+    pub fn normalized(&self, precision: Level, monomials: &Monomials) -> Option<(Level, Self)> {
         let mut row = self.row.below(precision - self.offset, monomials);
-        let valuation = row.valuations(monomials).min()?;
-        let digits = valuation / monomials.denominator();
+        let level = row.levels(monomials).min()?;
+        let digits = level / monomials.denominator();
         row.ring.shift_down(&mut row.coefficients, digits as u32);
         let offset = self.offset + digits * monomials.denominator();
-        Some((self.offset + valuation, Self { offset, row }))
+        Some((self.offset + level, Self { offset, row }))
     }
 }

@@ -7,6 +7,8 @@ pub(crate) enum Stop {
     Failed(Box<Error>),
     /// The run has used up its allowance, or a rival has finished first.
     Abandoned,
+    /// The policy asks to start again from the homogenized generators.
+    Homogenize,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Stop>;

@@ -3,24 +3,30 @@
 use hashbrown::HashMap;
 
 use crate::basis::{Basis, Leads};
-use crate::monomials::{Id, LOOKUP_COST, Monomials};
+use crate::monomials::{MonomialId, Monomials, ONE};
 use crate::row::{Row, Scaled};
 use crate::stop::Result;
+use crate::tuning::LOOKUP_COST;
 use crate::workspace::Workspace;
 
 /// A generator of a layer, whose leading coefficient is a unit.
 pub(crate) struct Input {
-    pub lead: Id,
+    pub lead: MonomialId,
     pub row: Row,
 }
 
 impl Input {
-    /// `row` has a unit coefficient.
-    pub fn new(row: Row, monomials: &Monomials) -> Self {
-        let terms = row.valuations(monomials).zip(row.monomials.iter().copied());
-        let greatest = terms.min_by(|a, b| a.0.cmp(&b.0).then_with(|| monomials.compare(b.1, a.1)));
-        let lead = greatest.map_or(Id::ONE, |(_, lead)| lead);
-        Self { lead, row }
+    /// Each of `rows` has a unit coefficient.
+    pub fn all(rows: &[Scaled], monomials: &Monomials) -> Vec<Self> {
+        let input = |Scaled { row, .. }: &Scaled| Self {
+            lead: row.lead(monomials),
+            row: row.clone(),
+        };
+        rows.iter().map(input).collect()
+    }
+
+    pub fn has_unit_lead(&self) -> bool {
+        (self.row.terms()).any(|(id, value)| id == self.lead && self.row.ring.is_unit(value))
     }
 }
 
@@ -30,13 +36,13 @@ pub(crate) enum Source {
     Input(usize),
     /// The multiple of a rule with this leading monomial.
     Multiple {
-        lead: Id,
+        lead: MonomialId,
         rule: usize,
     },
 }
 
 impl Source {
-    pub fn lead(self, inputs: &[Input]) -> Id {
+    pub fn lead(self, inputs: &[Input]) -> MonomialId {
         match self {
             Self::Input(index) => inputs[index].lead,
             Self::Multiple { lead, .. } => lead,
@@ -52,14 +58,14 @@ impl Source {
     ) -> Result<Vec<Scaled>> {
         let (monomials, mut terms) = (&mut workspace.monomials, 0);
         let with_multiplier = |&source: &Self| match source {
-            Self::Input(_) => (source, Id::ONE),
+            Self::Input(_) => (source, ONE),
             Self::Multiple { lead, rule } => {
                 terms += basis.rules[rule].tail.len();
                 (source, monomials.quotient(lead, basis.rules[rule].lead))
             }
         };
         let sources: Vec<_> = sources.iter().map(with_multiplier).collect();
-        let draft = |&(source, multiplier): &(Self, Id)| {
+        let draft = |&(source, multiplier): &(Self, MonomialId)| {
             let row = match source {
                 Self::Input(index) => inputs[index].row.clone(),
                 Self::Multiple { lead, rule } => {
@@ -68,7 +74,7 @@ impl Source {
             };
             Scaled::monic(source.lead(inputs), row, monomials)
         };
-        let mut rows = workspace.workers.map(&sources, terms * LOOKUP_COST, draft);
+        let mut rows = workspace.workers.map(&sources, terms * draft);
         for (&(source, multiplier), Scaled { row, .. }) in sources.iter().zip(&mut rows) {
             if let Self::Multiple { rule, .. } = source {
                 let factors = &basis.rules[rule].tail.monomials;
@@ -82,7 +88,7 @@ impl Source {
 /// One matrix of F4.
 pub(crate) struct Step {
     /// For each lcm, the rule whose multiple is the pivot. The other halves of its pairs are rows.
-    pub pivots: HashMap<Id, usize>,
+    pub pivots: HashMap<MonomialId, usize>,
     pub rows: Vec<Source>,
 }
 
@@ -90,4 +96,10 @@ pub(crate) struct Step {
 pub(crate) struct Trace {
     pub steps: Vec<Step>,
     pub leads: Leads,
+}
+
+impl Trace {
+    pub fn has_new_leads(&self) -> bool {
+        !self.steps.is_empty()
+    }
 }

@@ -1,12 +1,14 @@
 //! What every phase of one run shares.
 
-use padic::{Field, ResidueRing, Valuation};
+use padic::{Field, ResidueRing};
 use tate_buchberger::Progress;
 use tate_series::Algebra;
 
-use crate::monomials::{Monomials, Ticks};
+use crate::meter::Meter;
+use crate::monomials::{Level, Monomials};
+use crate::policy::{Policy, Tails};
 use crate::row::ring_for;
-use crate::stop::Result;
+use crate::stop::{Result, Stop};
 use crate::workers::Workers;
 
 pub(crate) struct Workspace<'a, 'b> {
@@ -14,63 +16,21 @@ pub(crate) struct Workspace<'a, 'b> {
     pub workers: Workers<'a>,
     pub meter: Meter<'b>,
     /// For progress reports.
-    pub layer: Valuation,
+    pub level: Level,
     pub degree: u64,
     pub pairs_left: usize,
     field: Field,
-}
-
-/// Counts the work of a run, in matrix entries, and pauses it at set amounts.
-pub(crate) struct Meter<'a> {
-    running: bool,
-    spent: u64,
-    next_pause: u64,
-    /// Given the work done, returns the amount at which to pause again, or ends the run.
-    pause: &'a mut dyn FnMut(u64) -> Result<u64>,
-}
-
-impl<'a> Meter<'a> {
-    pub fn new(next_pause: u64, pause: &'a mut dyn FnMut(u64) -> Result<u64>) -> Self {
-        Self {
-            running: false,
-            spent: 0,
-            next_pause,
-            pause,
-        }
-    }
-
-    pub fn start(&mut self) {
-        self.running = true;
-    }
-
-    pub fn stop(&mut self) {
-        self.running = false;
-    }
-
-    /// Announces work that is about to be done.
-    pub fn spend(&mut self, entries: usize) -> Result<()> {
-        if self.running {
-            self.spent = self.spent.saturating_add(entries as u64);
-            if self.spent > self.next_pause {
-                self.next_pause = (self.pause)(self.spent)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// As `spend`, for products of residues in a vector kernel.
-    pub fn spend_products(&mut self, products: usize) -> Result<()> {
-        self.spend(products / 32)
-    }
+    policy: Policy,
 }
 
 impl<'a, 'b> Workspace<'a, 'b> {
-    pub fn new(algebra: &Algebra, workers: Workers<'a>, meter: Meter<'b>) -> Self {
+    pub fn new(algebra: &Algebra, policy: Policy, workers: Workers<'a>, meter: Meter<'b>) -> Self {
         Self {
             monomials: Monomials::new(algebra),
             workers,
             meter,
-            layer: Valuation::ZERO,
+            policy,
+            level: 0,
             degree: 0,
             pairs_left: 0,
             field: algebra.field().clone(),
@@ -82,13 +42,32 @@ impl<'a, 'b> Workspace<'a, 'b> {
     }
 
     /// The ring that holds monic elements to `precision`.
-    pub fn ring(&self, precision: Ticks) -> Result<ResidueRing> {
+    pub fn ring(&self, precision: Level) -> Result<ResidueRing> {
         ring_for(precision, &self.field, self.monomials.denominator())
+    }
+
+    /// Applies the policy to a new layer. The race is on from the first open layer.
+    pub fn choose_tails(&mut self, has_table: bool, is_last: bool) -> Result<Tails> {
+        let is_open = !has_table && !is_last;
+        if is_open {
+            self.meter.start();
+        } else if self.policy == Policy::Eager {
+            // Its earlier layers are reduced, so no rival has less work left.
+            self.meter.stop();
+        }
+        Ok(match self.policy {
+            _ if has_table => Tails::SetAside,
+            _ if self.monomials.is_homogenized() => Tails::ReducedAtOnce,
+            Policy::Homogeneous if is_open => return Err(Stop::Homogenize),
+            Policy::Postponed if is_open => Tails::Carried,
+            _ => Tails::ReducedAtTheEnd,
+        })
     }
 
     /// Reports the shape of the matrix at hand.
     pub fn report(&self, rows: usize, columns: usize) {
-        let progress = Progress::new(self.layer, self.degree, self.pairs_left, rows, columns);
+        let layer = self.monomials.radii().valuation(self.level);
+        let progress = Progress::new(layer, self.degree, self.pairs_left, rows, columns);
         self.workers.report(&progress);
     }
 }

@@ -3,21 +3,20 @@
 use padic::ResidueRing;
 use smallvec::SmallVec;
 
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::monomials::{Level, MonomialId, Monomials};
 use crate::row::is_zero;
 use crate::stop::Result;
+use crate::tuning::PIVOTS_CLEARED_TOGETHER;
 use crate::workers::Workers;
-
-/// New pivots are cleared from the older rows this many at a time, with one modular reduction.
-const BATCH: usize = 16;
 
 /// A pivot column, and a row that has a 1 there.
 type PivotRow = (usize, Vec<u64>);
 
-/// A row may run on past the last column, to keep account of the operations.
+/// A row may be longer than the columns. The extra entries are never pivots, and so can record
+/// which combination of the given rows it is.
 pub(crate) struct Echelon<'a> {
     ring: &'a ResidueRing,
-    columns: &'a [Id],
+    columns: &'a [MonomialId],
     workers: Workers<'a>,
     /// Zero in each other's pivot columns.
     settled: Vec<PivotRow>,
@@ -26,7 +25,7 @@ pub(crate) struct Echelon<'a> {
 }
 
 impl<'a> Echelon<'a> {
-    pub fn new(ring: &'a ResidueRing, columns: &'a [Id], workers: Workers<'a>) -> Self {
+    pub fn new(ring: &'a ResidueRing, columns: &'a [MonomialId], workers: Workers<'a>) -> Self {
         Self {
             ring,
             columns,
@@ -49,12 +48,12 @@ impl<'a> Echelon<'a> {
         clear(self.ring, row, &self.recent);
     }
 
-    /// Adds `row`, whose terms have valuation at least `level` (less than a digit), unless
-    /// reduction leaves it no term of just that valuation. Says whether it was added.
+    /// Adds `row`, whose terms have level at least `level` (less than a digit), unless
+    /// reduction leaves it no term of just that level. Says whether it was added.
     pub fn insert(
         &mut self,
         mut row: Vec<u64>,
-        level: Ticks,
+        level: Level,
         monomials: &Monomials,
     ) -> Result<bool> {
         self.workers.check()?;
@@ -77,7 +76,7 @@ impl<'a> Echelon<'a> {
             clear(self.ring, other, &new);
         }
         self.recent.extend(new);
-        if self.recent.len() == BATCH {
+        if self.recent.len() == PIVOTS_CLEARED_TOGETHER {
             self.settle();
         }
         Ok(true)
@@ -102,8 +101,8 @@ impl<'a> Echelon<'a> {
 /// Clears in `row` the pivot columns of `by`, which are zero in each other's.
 fn clear(ring: &ResidueRing, row: &mut [u64], by: &[PivotRow]) {
     let width = ring.width();
-    let mut scalars = SmallVec::<[_; BATCH]>::with_capacity(by.len() * width);
-    let mut sources = SmallVec::<[_; BATCH]>::with_capacity(by.len());
+    let mut scalars = SmallVec::<[_; PIVOTS_CLEARED_TOGETHER]>::with_capacity(by.len() * width);
+    let mut sources = SmallVec::<[_; PIVOTS_CLEARED_TOGETHER]>::with_capacity(by.len());
     for (pivot, source) in by {
         let entry = &row[pivot * width..][..width];
         if !is_zero(entry) {

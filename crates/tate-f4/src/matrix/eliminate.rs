@@ -93,7 +93,7 @@ impl Matrix<'_> {
                 let length = match slack {
                     0 => pivot.entries.len(),
                     _ => self.basis.rules[pivot.rule]
-                        .terms_within(self.reach.precision - pivot.valuation - slack),
+                        .terms_within(self.reach.precision - pivot.level - slack),
                 };
                 accumulator.add_multiple(
                     &self.entries[pivot.entries.start..][..length],
@@ -114,8 +114,7 @@ impl Matrix<'_> {
             if !changed || self.sweeps == Sweeps::One {
                 break;
             }
-            let open =
-                pivots.partition_point(|pivot| pivot.valuation + slack + 1 < self.reach.until);
+            let open = pivots.partition_point(|pivot| pivot.level + slack + 1 < self.reach.until);
             pivots = &pivots[..open];
         }
 

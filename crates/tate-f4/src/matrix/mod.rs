@@ -17,7 +17,7 @@ use std::sync::Mutex;
 use padic::Accumulator;
 
 use crate::basis::Basis;
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::monomials::{Level, MonomialId, Monomials};
 use crate::row::Scaled;
 
 /// Rows to reduce, with their reducers. Columns are monomials in decreasing order.
@@ -34,7 +34,7 @@ pub(crate) struct Matrix<'a> {
     rows: Vec<(Vec<u32>, Vec<u64>)>,
     /// The columns in which a remainder can have a term, and their monomials.
     remaining: Vec<u32>,
-    pub remaining_monomials: Vec<Id>,
+    pub remaining_monomials: Vec<MonomialId>,
     /// Accumulators that earlier blocks have left zero.
     spare: Mutex<Vec<Accumulator>>,
 }
@@ -42,11 +42,11 @@ pub(crate) struct Matrix<'a> {
 /// A multiple of a rule that reduces one column.
 pub(crate) struct Pivot {
     pub rule: usize,
-    pub multiplier: Id,
-    lead: Id,
+    pub multiplier: MonomialId,
+    lead: MonomialId,
     column: u32,
-    /// No term in this column has a smaller valuation.
-    valuation: Ticks,
+    /// No term in this column has a smaller level.
+    level: Level,
     entries: Range<usize>,
     coefficients: usize,
 }
@@ -54,16 +54,16 @@ pub(crate) struct Pivot {
 /// Which terms a matrix reduces.
 #[derive(Clone, Copy)]
 pub(crate) struct Reach {
-    /// Terms of this valuation or more vanish.
-    pub precision: Ticks,
-    /// Every reducible term of valuation below this is removed.
-    pub until: Ticks,
+    /// Terms of this level or more vanish.
+    pub precision: Level,
+    /// Every reducible term of level below this is removed.
+    pub until: Level,
     /// Deeper terms get a reducer only if it has at most this degree.
     pub degree: Option<u64>,
 }
 
 impl Reach {
-    pub fn everything(precision: Ticks) -> Self {
+    pub fn everything(precision: Level) -> Self {
         Self {
             precision,
             until: precision,
@@ -71,16 +71,11 @@ impl Reach {
         }
     }
 
-    /// The terms of `valuation`, and the deeper ones where that does not raise the rows' degree.
-    pub fn leading(
-        valuation: Ticks,
-        precision: Ticks,
-        rows: &[Scaled],
-        monomials: &Monomials,
-    ) -> Self {
+    /// The terms of `level`, and the deeper ones where that does not raise the rows' degree.
+    pub fn leading(level: Level, precision: Level, rows: &[Scaled], monomials: &Monomials) -> Self {
         Self {
             precision,
-            until: valuation + 1,
+            until: level + 1,
             degree: rows.iter().map(|scaled| scaled.row.degree(monomials)).max(),
         }
     }
@@ -89,10 +84,10 @@ impl Reach {
 /// How often elimination passes over the pivots.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sweeps {
-    /// The pivots go by column. Either the matrix is triangular, or only one valuation matters.
+    /// The pivots go by column. Either the matrix is triangular, or only one level matters.
     One,
-    /// The pivots go by valuation, then by column. A term that lands on an earlier pivot lies
-    /// further above that pivot's valuation than the term it came from did above its own. So in
-    /// sweep s every term has s ticks of slack, and ever fewer pivots and entries matter.
+    /// The pivots go by level, then by column. A term's *slack* is its level less that of its
+    /// column's pivot. A term can return to an earlier pivot only by gaining slack. So in sweep s
+    /// every term has a slack of at least s, and ever fewer pivots and entries matter.
     Many,
 }

@@ -9,24 +9,20 @@ use super::frontier::Frontier;
 use super::tail::Tail;
 use super::{Matrix, Pivot, Reach, Sweeps};
 use crate::basis::Basis;
-use crate::monomials::{Id, LOOKUP_COST, Monomials, Ticks};
+use crate::monomials::{Level, MonomialId, Monomials};
 use crate::row::Scaled;
 use crate::stop::Result;
+use crate::tuning::{LOOKUP_COST, PIVOT_OVERHEAD, REDUCERS_FOUND_TOGETHER};
 use crate::workspace::Workspace;
-
-/// The monomials that get their reducers together.
-const BATCH: usize = 256;
-/// Finding and placing a reducer costs about as much as this many entries.
-const PIVOT_OVERHEAD: usize = 32;
 
 struct Closure<'a> {
     basis: &'a Basis,
     reach: Reach,
     frontier: Frontier,
     pivots: Vec<Pivot>,
-    entries: Vec<Id>,
+    entries: Vec<MonomialId>,
     coefficients: Vec<Cow<'a, [u64]>>,
-    coefficients_of: HashMap<(usize, Ticks), usize>,
+    coefficients_of: HashMap<(usize, Level), usize>,
 }
 
 impl<'a> Matrix<'a> {
@@ -35,19 +31,19 @@ impl<'a> Matrix<'a> {
     pub fn preprocess(
         rows: Vec<Scaled>,
         basis: &'a Basis,
-        chosen: &HashMap<Id, usize>,
+        chosen: &HashMap<MonomialId, usize>,
         reach: Reach,
         workspace: &mut Workspace,
     ) -> Result<Self> {
+        debug_assert!(rows.iter().all(|scaled| scaled.row.ring == basis.ring));
         let mut closure = Closure::new(&rows, basis, reach, &workspace.monomials);
-        while let Some((valuation, batch)) = closure.frontier.pop(BATCH) {
-            if valuation >= reach.precision || (valuation >= reach.until && reach.degree.is_none())
-            {
+        while let Some((level, batch)) = closure.frontier.pop(REDUCERS_FOUND_TOGETHER) {
+            if level >= reach.precision || (level >= reach.until && reach.degree.is_none()) {
                 break;
             }
             let first = closure.pivots.len();
             for monomial in batch {
-                closure.add_reducer(monomial, valuation, chosen, workspace)?;
+                closure.add_reducer(monomial, level, chosen, workspace)?;
             }
             closure.expand(first, workspace)?;
         }
@@ -60,10 +56,10 @@ impl<'a> Matrix<'a> {
     }
 
     /// The products of words that elimination will take, roughly.
-    fn cost(&self, digit: Ticks) -> usize {
+    fn cost(&self, digit: Level) -> usize {
         let sweeps = |pivot: &Pivot| match self.sweeps {
             Sweeps::One => 1,
-            Sweeps::Many => 1 + ((self.reach.until - pivot.valuation).max(0) / digit / 2) as usize,
+            Sweeps::Many => 1 + ((self.reach.until - pivot.level).max(0) / digit / 2) as usize,
         };
         let entries: usize = self
             .pivots
@@ -83,8 +79,8 @@ impl<'a> Closure<'a> {
                 frontier.meet(&row.monomials, 0);
                 continue;
             }
-            for (id, valuation) in row.monomials.iter().zip(row.valuations(monomials)) {
-                frontier.meet(&[*id], offset + valuation);
+            for (id, level) in row.monomials.iter().zip(row.levels(monomials)) {
+                frontier.meet(&[*id], offset + level);
             }
         }
         Self {
@@ -101,9 +97,9 @@ impl<'a> Closure<'a> {
     /// Gives `lead` a pivot, if it is reducible and within reach. Its entries are left unknown.
     fn add_reducer(
         &mut self,
-        lead: Id,
-        valuation: Ticks,
-        chosen: &HashMap<Id, usize>,
+        lead: MonomialId,
+        level: Level,
+        chosen: &HashMap<MonomialId, usize>,
         workspace: &mut Workspace,
     ) -> Result<()> {
         let monomials = &mut workspace.monomials;
@@ -113,7 +109,7 @@ impl<'a> Closure<'a> {
         };
         let rule = &self.basis.rules[index];
         let degree = monomials.degree(lead) - monomials.degree(rule.lead) + rule.degree;
-        if valuation >= self.reach.until && Some(degree) > self.reach.degree {
+        if level >= self.reach.until && Some(degree) > self.reach.degree {
             return Ok(());
         }
         let multiplier = monomials.quotient(lead, rule.lead);
@@ -127,15 +123,15 @@ impl<'a> Closure<'a> {
         });
         let (start, length) = (
             self.entries.len(),
-            rule.terms_within(self.reach.precision - valuation),
+            rule.terms_within(self.reach.precision - level),
         );
-        self.entries.resize(start + length, Id::UNKNOWN);
+        self.entries.resize(start + length, MonomialId::UNKNOWN);
         self.pivots.push(Pivot {
             rule: index,
             multiplier,
             lead,
             column: 0,
-            valuation,
+            level,
             entries: start..start + length,
             coefficients,
         });
@@ -182,7 +178,7 @@ impl<'a> Closure<'a> {
         for (column, id) in (0..).zip(&columns) {
             positions[id.index()] = column;
         }
-        let place = |ids: Vec<Id>| -> Vec<u32> {
+        let place = |ids: Vec<MonomialId>| -> Vec<u32> {
             ids.into_iter().map(|id| positions[id.index()]).collect()
         };
         let mut cleared = vec![false; columns.len()];
@@ -193,12 +189,12 @@ impl<'a> Closure<'a> {
 
         let rises = pivots.iter().any(|pivot| basis.rules[pivot.rule].rises);
         let sweeps = match pivots.first() {
-            Some(first) if rises && first.valuation + 1 < reach.until => Sweeps::Many,
+            Some(first) if rises && first.level + 1 < reach.until => Sweeps::Many,
             _ => Sweeps::One,
         };
         match sweeps {
             Sweeps::One => pivots.sort_unstable_by_key(|pivot| pivot.column),
-            Sweeps::Many => pivots.sort_unstable_by_key(|pivot| (pivot.valuation, pivot.column)),
+            Sweeps::Many => pivots.sort_unstable_by_key(|pivot| (pivot.level, pivot.column)),
         }
         // Terms that rise can come back to a column after its last sweep.
         let revisited = rises && reach.until < reach.precision;

@@ -5,19 +5,19 @@ use std::ops::Range;
 use super::Pivot;
 use super::frontier::Frontier;
 use crate::basis::Rule;
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::monomials::{Level, MonomialId, Monomials};
 use crate::stop::Result;
 
 pub(super) struct Tail<'a> {
     pivot: &'a Pivot,
     rule: &'a Rule,
-    entries: &'a mut [Id],
-    /// After a survey: the positions that are new to the frontier, with their valuations.
-    news: Option<Vec<(usize, Ticks)>>,
+    entries: &'a mut [MonomialId],
+    /// After a survey: the positions that are new to the frontier, with their levels.
+    news: Option<Vec<(usize, Level)>>,
 }
 
 impl<'a> Tail<'a> {
-    pub fn new(pivot: &'a Pivot, rule: &'a Rule, entries: &'a mut [Id]) -> Self {
+    pub fn new(pivot: &'a Pivot, rule: &'a Rule, entries: &'a mut [MonomialId]) -> Self {
         Self {
             pivot,
             rule,
@@ -26,7 +26,8 @@ impl<'a> Tail<'a> {
         }
     }
 
-    /// The part of `expand` that any thread can do, which is most: few entries are new.
+    /// Does the part of `expand` that changes nothing shared: it finds the known products, and
+    /// notes the few that are new.
     pub fn survey(&mut self, frontier: &Frontier, monomials: &Monomials) {
         monomials.find_products(
             self.pivot.multiplier,
@@ -34,9 +35,9 @@ impl<'a> Tail<'a> {
             self.entries,
         );
         let mut news = Vec::new();
-        for (positions, valuation) in self.levels() {
-            let new = positions.filter(|&at| !frontier.has(self.entries[at], valuation));
-            news.extend(new.map(|at| (at, valuation)));
+        for (positions, level) in self.groups() {
+            let new = positions.filter(|&at| !frontier.has(self.entries[at], level));
+            news.extend(new.map(|at| (at, level)));
         }
         self.news = Some(news);
     }
@@ -47,31 +48,28 @@ impl<'a> Tail<'a> {
         let Some(news) = self.news.take() else {
             monomials.complete_products(multiplier, factors, self.entries)?;
             frontier.follow(monomials);
-            for (positions, valuation) in self.levels() {
-                frontier.meet(&self.entries[positions], valuation);
+            for (positions, level) in self.groups() {
+                frontier.meet(&self.entries[positions], level);
             }
             return Ok(());
         };
         frontier.follow(monomials);
-        for (at, valuation) in news {
+        for (at, level) in news {
             let entry = &mut self.entries[at..=at];
-            if entry == [Id::UNKNOWN] {
+            if entry == [MonomialId::UNKNOWN] {
                 monomials.complete_products(multiplier, &factors[at..], entry)?;
                 frontier.follow(monomials);
             }
-            frontier.meet(entry, valuation);
+            frontier.meet(entry, level);
         }
         Ok(())
     }
 
-    /// The positions of each valuation.
-    fn levels(&self) -> impl Iterator<Item = (Range<usize>, Ticks)> {
-        let groups = (self.rule.depths.iter()).take_while(|group| group.1 <= self.entries.len());
-        groups.scan(0, |from, &(depth, to)| {
-            Some((
-                std::mem::replace(from, to)..to,
-                self.pivot.valuation + depth,
-            ))
+    /// The positions of each level.
+    fn groups(&self) -> impl Iterator<Item = (Range<usize>, Level)> {
+        let depths = (self.rule.depths.iter()).take_while(|group| group.1 <= self.entries.len());
+        depths.scan(0, |from, &(depth, to)| {
+            Some((std::mem::replace(from, to)..to, self.pivot.level + depth))
         })
     }
 }

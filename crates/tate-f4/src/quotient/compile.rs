@@ -3,39 +3,39 @@
 use hashbrown::HashMap;
 use padic::ResidueRing;
 
-use super::overflow::{OverflowId, Overflows};
+use super::layout::{Layout, Place};
 use super::program::{Operation, Program, Register, Stage};
-use super::staircase::{Place, Staircase};
 use crate::basis::Rule;
-use crate::monomials::Id;
+use crate::monomials::{MonomialId, ONE};
+use crate::omission::{OmissionId, Omissions};
 use crate::row::Row;
 use crate::stop::Result;
 use crate::workspace::Workspace;
 
 pub(super) struct Compiler<'a, 'b, 'c, 'd> {
-    staircase: &'a Staircase,
+    layout: &'a Layout,
     ring: ResidueRing,
     stages: Vec<Stage>,
     workspace: &'b mut Workspace<'c, 'd>,
     /// For each register, the first stage that can read it.
     ready: Vec<usize>,
-    /// The register of a reducible monomial (under no overflow), or of a multiple of an overflow.
-    known: HashMap<(Option<OverflowId>, Id), Register>,
+    /// The register of a reducible monomial (under no omission), or of a multiple of an omission.
+    known: HashMap<(Option<OmissionId>, MonomialId), Register>,
 }
 
 impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
     pub fn new(
-        staircase: &'a Staircase,
+        layout: &'a Layout,
         ring: &ResidueRing,
         workspace: &'b mut Workspace<'c, 'd>,
     ) -> Self {
-        let border = staircase.border.iter().map(|&monomial| (None, monomial));
+        let border = layout.border.iter().map(|&monomial| (None, monomial));
         Self {
-            staircase,
+            layout,
             ring: ring.clone(),
             stages: Vec::new(),
             workspace,
-            ready: vec![0; staircase.border.len()],
+            ready: vec![0; layout.border.len()],
             known: border.zip(0..).collect(),
         }
     }
@@ -53,42 +53,40 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
         Ok((self.finish(), registers))
     }
 
-    /// The program that improves the table of the basis with these rules and overflows. It is a
+    /// The program that improves the table of the basis with these rules and omissions. It is a
     /// contraction, and its fixed point is the true table.
     pub fn improvement(
         mut self,
-        rules: &[(Rule, Option<OverflowId>)],
-        overflows: &Overflows,
+        rules: &[(Rule, Option<OmissionId>)],
+        omissions: &Omissions,
     ) -> Result<Program<'a>> {
-        for (index, (overflow, _)) in overflows.0.iter().enumerate() {
-            let sources = (overflow.multiples.iter())
-                .map(|&(id, multiplier)| self.multiple(Some(id), overflows.0[id.0].1, multiplier))
+        for (index, (omission, _)) in omissions.0.iter().enumerate() {
+            let sources = (omission.multiples.iter())
+                .map(|&(id, multiplier)| self.multiple(Some(id), omissions.0[id.0].1, multiplier))
                 .collect::<Result<_>>()?;
-            let sum = self.sum(&overflow.terms, sources, &overflow.scalars)?;
+            let sum = self.sum(&omission.terms, sources, &omission.scalars)?;
             let register = self.push(sum);
-            self.known
-                .insert((Some(OverflowId(index)), Id::ONE), register);
+            self.known.insert((Some(OmissionId(index)), ONE), register);
         }
 
         let mut minus_one = self.ring.one().to_vec();
         self.ring.negate(&mut minus_one);
         let rules: HashMap<_, _> = rules.iter().map(|entry| (entry.0.lead, entry)).collect();
         let first = self.stages.len();
-        for (register, &monomial) in self.staircase.border.iter().enumerate() {
+        for (register, &monomial) in self.layout.border.iter().enumerate() {
             let (update, stage) = match rules.get(&monomial) {
                 Some((rule, id)) => {
-                    let sources = Vec::from_iter(id.map(|_| self.known[&(*id, Id::ONE)]));
+                    let sources = Vec::from_iter(id.map(|_| self.known[&(*id, ONE)]));
                     let scalars = if id.is_some() { &minus_one[..] } else { &[] };
                     (self.sum(&rule.tail, sources, scalars)?, first)
                 }
                 // Any other border monomial is a variable times a smaller one. The terms of least
-                // valuation in that product lie lower still, and must be up to date.
+                // level in that product lie lower still, and must be up to date.
                 None => {
                     let (variable, parent) = self.parent(None, monomial);
                     let source = self.known[&(None, parent)];
-                    let action =
-                        (self.staircase).action(parent, variable, &self.workspace.monomials);
-                    let read = self.staircase.actions[action]
+                    let action = (self.layout).action(parent, variable, &self.workspace.monomials);
+                    let read = self.layout.actions[action]
                         .to_border
                         .iter()
                         .map(|pair| pair.1);
@@ -105,7 +103,7 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
     }
 
     fn finish(self) -> Program<'a> {
-        Program::new(self.staircase, &self.ring, self.stages, self.ready.len())
+        Program::new(self.layout, &self.ring, self.stages, self.ready.len())
     }
 
     /// NF(row) + Σ scalars·sources.
@@ -114,11 +112,11 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
         let mut values = Vec::with_capacity(row.coefficients.len());
         let mut scalars = scalars.to_vec();
         for (monomial, coefficient) in row.terms() {
-            if let Some(&Place::Standard(position)) = self.staircase.places.get(&monomial) {
+            if let Some(&Place::Standard(position)) = self.layout.places.get(&monomial) {
                 positions.push(position);
                 values.extend_from_slice(coefficient);
             } else {
-                sources.push(self.multiple(None, Id::ONE, monomial)?);
+                sources.push(self.multiple(None, ONE, monomial)?);
                 scalars.extend_from_slice(coefficient);
             }
         }
@@ -130,13 +128,13 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
         })
     }
 
-    /// The register of `multiplier` times the overflow of the element with this `lead`, or of the
+    /// The register of `multiplier` times the omission of the element with this `lead`, or of the
     /// reducible monomial `multiplier` alone.
     fn multiple(
         &mut self,
-        of: Option<OverflowId>,
-        lead: Id,
-        mut multiplier: Id,
+        of: Option<OmissionId>,
+        lead: MonomialId,
+        mut multiplier: MonomialId,
     ) -> Result<Register> {
         let mut path = Vec::new();
         let mut register = loop {
@@ -144,7 +142,7 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
                 break register;
             }
             self.workspace.workers.check()?;
-            self.workspace.meter.spend(self.staircase.length)?;
+            self.workspace.meter.spend(self.layout.length)?;
             let (variable, parent) = self.parent(of, multiplier);
             path.push((multiplier, variable, parent));
             multiplier = parent;
@@ -159,10 +157,10 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
 
     /// A variable that divides `monomial`, and the quotient: a known one if there is any. The last
     /// variables are tried first, since they most often keep a monomial standard.
-    fn parent(&mut self, of: Option<OverflowId>, monomial: Id) -> (usize, Id) {
+    fn parent(&mut self, of: Option<OmissionId>, monomial: MonomialId) -> (usize, MonomialId) {
         let monomials = &mut self.workspace.monomials;
         let mut fallback = None;
-        for (index, &variable) in self.staircase.variables.iter().enumerate().rev() {
+        for (index, &variable) in self.layout.variables.iter().enumerate().rev() {
             if monomials.exponents(monomial)[index] > 0 {
                 let parent = monomials.quotient(monomial, variable);
                 if self.known.contains_key(&(of, parent)) {
@@ -171,16 +169,16 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
                 fallback.get_or_insert((index, parent));
             }
         }
-        fallback.expect("the monomial 1 is standard, and known under each overflow")
+        fallback.expect("the monomial 1 is standard, and known under each omission")
     }
 
     /// Multiplies the vector that belongs to `lead` by a variable.
-    fn multiply(&self, source: Register, lead: Id, variable: usize) -> Operation {
+    fn multiply(&self, source: Register, lead: MonomialId, variable: usize) -> Operation {
         let monomials = &self.workspace.monomials;
         Operation::Multiply {
             source,
-            action: self.staircase.action(lead, variable, monomials),
-            lowered: monomials.carries(lead, self.staircase.variables[variable]),
+            action: self.layout.action(lead, variable, monomials),
+            lowered: monomials.carries(lead, self.layout.variables[variable]),
         }
     }
 

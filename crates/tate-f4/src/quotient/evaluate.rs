@@ -5,7 +5,7 @@ use std::mem::{swap, take};
 use smallvec::{SmallVec, smallvec};
 
 use super::program::{Operation, Program, Register};
-use crate::monomials::Ticks;
+use crate::monomials::Level;
 use crate::row::is_zero;
 use crate::stop::Result;
 use crate::workers::Workers;
@@ -15,15 +15,15 @@ const LINE: usize = 8;
 
 impl Program<'_> {
     /// The table after `runs` runs.
-    pub fn improve(&mut self, table: &[u64], runs: Ticks, workers: Workers) -> Result<Vec<u64>> {
-        self.run(table, runs, 0..self.staircase.border.len(), workers)
+    pub fn improve(&mut self, table: &[u64], runs: Level, workers: Workers) -> Result<Vec<u64>> {
+        self.run(table, runs, 0..self.layout.border.len(), workers)
     }
 
     /// The registers `outputs`, end to end, after `runs` runs that start from `table`.
     pub fn run(
         &mut self,
         table: &[u64],
-        runs: Ticks,
+        runs: Level,
         outputs: impl ExactSizeIterator<Item = Register>,
         workers: Workers,
     ) -> Result<Vec<u64>> {
@@ -78,7 +78,7 @@ impl Program<'_> {
         let sources = operations[..results.len()]
             .iter()
             .map(|entry| entry.1.sources().len());
-        let most_rows = sources.fold(self.staircase.length, usize::max);
+        let most_rows = sources.fold(self.layout.length, usize::max);
         let mut rows: SmallVec<[&[u64]; 32]> = smallvec![&[][..]; most_rows];
         let mut gathered: SmallVec<[u64; 32]> = smallvec![0; self.stride()];
         let (rows, gathered) = (&mut rows[..], &mut gathered[..]);
@@ -104,7 +104,7 @@ impl Program<'_> {
                     action,
                     lowered,
                 } => {
-                    let action = &self.staircase.actions[action];
+                    let action = &self.layout.actions[action];
                     let mut vector = register(source);
                     let rescaled;
                     if lowered || !action.carries.is_empty() {

@@ -6,7 +6,7 @@
 use malachite::base::num::arithmetic::traits::Gcd;
 
 use crate::basis::Rule;
-use crate::monomials::{Id, Monomials};
+use crate::monomials::{MonomialId, Monomials};
 use crate::trace::Input;
 
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Grading {
         Self { period }
     }
 
-    pub fn grade(self, monomial: Id, monomials: &Monomials) -> u64 {
+    pub fn grade(self, monomial: MonomialId, monomials: &Monomials) -> u64 {
         let degree = monomials.degree(monomial);
         degree.checked_rem(self.period).unwrap_or(degree)
     }

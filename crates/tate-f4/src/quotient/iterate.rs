@@ -1,27 +1,24 @@
-//! The fixed point by plain iteration: each run gains at least one tick.
+//! The fixed point by plain iteration: each run gains at least one level.
 
 use super::program::Program;
-use crate::monomials::Ticks;
+use crate::monomials::Level;
 use crate::row::ring_for;
 use crate::stop::Result;
+use crate::tuning::{LEAST_COST_TO_HALVE, LEAST_DIGITS_TO_HALVE};
 use crate::workers::Workers;
-
-/// On fewer digits, or in a cheaper program, a smaller ring saves less than converting to it costs.
-const LEAST_DIGITS_TO_HALVE: u32 = 16;
-const LEAST_COST_TO_HALVE: usize = 1 << 17;
 
 /// The table to `precision`, which the program's ring holds. The early runs use smaller rings.
 pub(super) fn fixed_point(
     program: &mut Program,
-    precision: Ticks,
+    precision: Level,
     workers: Workers,
 ) -> Result<Vec<u64>> {
     let ring = program.ring.clone();
     let is_cheap = ring.width() == 1 && program.cost() < LEAST_COST_TO_HALVE;
     let table = if is_cheap || ring.digits() < LEAST_DIGITS_TO_HALVE {
-        vec![0; program.stride() * program.staircase.border.len()]
+        vec![0; program.stride() * program.layout.border.len()]
     } else {
-        let half = ring_for(precision / 2, ring.field(), program.staircase.denominator)?;
+        let half = ring_for(precision / 2, ring.field(), program.layout.denominator)?;
         ring.convert(
             &half,
             &fixed_point(&mut program.convert(&half), precision / 2, workers)?,
@@ -34,17 +31,18 @@ pub(super) fn fixed_point(
 pub(super) fn settle(
     program: &mut Program,
     mut table: Vec<u64>,
-    precision: Ticks,
+    precision: Level,
     workers: Workers,
 ) -> Result<Vec<u64>> {
     let (mut runs, mut first_known) = (0, None);
     loop {
         let improved = program.improve(&table, 1, workers)?;
         program.ring.subtract(&mut table, &improved);
-        // A contraction moves a point by as much as its error, and the new error is smaller.
-        let known = valuation(program, &table) + 1;
+        // The change has the level of the old error, and the new error lies at least one further.
+        let known = least_level(program, &table) + 1;
         let missing = (precision - known).max(0);
-        // Measuring costs too, so skip it for as long as the pace so far says there is work.
+        // Measuring the change is not free. Skip it for the runs that the gain per run so far
+        // shows to be needed anyway.
         let pace = (known - *first_known.get_or_insert(known)) / runs.max(1);
         let unmeasured = (missing / pace.max(1)).min(3 * runs);
         table = match unmeasured {
@@ -58,22 +56,20 @@ pub(super) fn settle(
     }
 }
 
-/// The least valuation in a table, each vector's being counted from its border monomial's.
-fn valuation(program: &Program, table: &[u64]) -> Ticks {
-    let Program {
-        ring, staircase, ..
-    } = program;
-    if staircase.denominator == 1 {
+/// The least level in a table, each vector's being counted from its border monomial's.
+fn least_level(program: &Program, table: &[u64]) -> Level {
+    let Program { ring, layout, .. } = program;
+    if layout.denominator == 1 {
         return ring.valuation(table).into();
     }
-    let mut least = Ticks::MAX - 1;
-    for (vector, &(class, level)) in table.chunks(program.stride()).zip(&staircase.border_levels) {
+    let mut least = Level::MAX - 1;
+    for (vector, &(class, own)) in table.chunks(program.stride()).zip(&layout.border_levels) {
         for (value, excess) in vector
             .chunks(ring.width())
-            .zip(&staircase.classes[class].excesses)
+            .zip(&layout.classes[class].excesses)
         {
-            let digits = Ticks::from(ring.valuation(value));
-            least = least.min(digits * staircase.denominator + excess - level);
+            let digits = Level::from(ring.valuation(value));
+            least = least.min(digits * layout.denominator + excess - own);
         }
     }
     least

@@ -3,19 +3,20 @@
 //! Closing a matrix under all N digits takes about N^n columns. A table of the border's normal
 //! forms does the same work in a fixed size. It is the fixed point of a program that is read off
 //! the replay, and that gains a digit each time it runs.
+//!
+//! `tate-division` has a table of the same normal forms, which Buchberger's algorithm and the
+//! criterion use. The two share no code on purpose, so that each checks the other.
 
 mod compile;
 mod evaluate;
 mod grading;
 mod iterate;
+mod layout;
 mod newton;
-mod overflow;
 mod program;
-mod staircase;
 
 pub(crate) use grading::Grading;
-pub(crate) use overflow::{Overflow, OverflowId, Overflows};
-pub(crate) use staircase::Staircase;
+pub(crate) use layout::Layout;
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
@@ -26,17 +27,17 @@ use self::compile::Compiler;
 use self::program::{Program, Stage};
 
 use crate::basis::Rule;
-use crate::monomials::{Id, Monomials, Ticks};
-use crate::replay::Replayed;
+use crate::monomials::{Level, MonomialId, Monomials};
+use crate::omission::Replayed;
 use crate::row::Row;
 use crate::stop::Result;
 use crate::workers::Workers;
 use crate::workspace::Workspace;
 
 pub(crate) struct Quotient {
-    staircase: Staircase,
+    layout: Layout,
     ring: ResidueRing,
-    precision: Ticks,
+    precision: Level,
     /// The normal forms of the border, end to end: those of the leads, and what they depend on.
     core: Vec<u64>,
     /// The stages that fill in the others, and their number of registers.
@@ -47,24 +48,28 @@ pub(crate) struct Quotient {
 
 impl Quotient {
     pub fn new(
-        staircase: Staircase,
+        layout: Layout,
         replayed: &Replayed,
-        (ring, precision): (&ResidueRing, Ticks),
+        (ring, precision): (&ResidueRing, Level),
         workspace: &mut Workspace,
     ) -> Result<Self> {
-        let compiler = Compiler::new(&staircase, ring, workspace);
-        let program = compiler.improvement(&replayed.rules, &replayed.overflows)?;
+        debug_assert!(
+            replayed.rules.iter().all(|(rule, _)| !rule.rises),
+            "the replay has set aside every term above a lead"
+        );
+        let compiler = Compiler::new(&layout, ring, workspace);
+        let program = compiler.improvement(&replayed.rules, &replayed.omissions)?;
         workspace.meter.spend_products(newton::cost(&program))?;
-        workspace.report(staircase.border.len(), staircase.length);
+        workspace.report(layout.border.len(), layout.length);
         let leads = replayed
             .rules
             .iter()
-            .map(|(rule, _)| staircase.border_index(rule.lead));
+            .map(|(rule, _)| layout.border_index(rule.lead));
         let (mut core, rest) = program.split(leads);
         let core = newton::solve(&mut core, precision, workspace.workers)?;
         Ok(Self {
             rest: (rest.stages, rest.registers),
-            staircase,
+            layout,
             ring: ring.clone(),
             precision,
             core,
@@ -77,16 +82,16 @@ impl Quotient {
             return Ok(table);
         }
         let (stages, registers) = self.rest.clone();
-        let mut rest = Program::new(&self.staircase, &self.ring, stages, registers);
+        let mut rest = Program::new(&self.layout, &self.ring, stages, registers);
         let table = rest.improve(&self.core, 1, workers)?;
         Ok(self.table.get_or_init(|| table))
     }
 
     /// The reduced element with this minimal lead.
-    pub fn rule(&self, lead: Id, monomials: &Monomials) -> Rule {
-        let index = self.staircase.border_index(lead);
-        let stride = self.staircase.length * self.ring.width();
-        let standard = &self.staircase.classes[self.staircase.class(lead, monomials)].standard;
+    pub fn rule(&self, lead: MonomialId, monomials: &Monomials) -> Rule {
+        let index = self.layout.border_index(lead);
+        let stride = self.layout.length * self.ring.width();
+        let standard = &self.layout.classes[self.layout.class(lead, monomials)].standard;
         let tail = Row::from_dense(&self.ring, standard, &self.core[index * stride..]);
         let tail = tail.below(self.precision + monomials.excess(lead), monomials);
         Rule::new(lead, tail, monomials)
@@ -99,14 +104,14 @@ impl Quotient {
             let classes = self.split(row, &workspace.monomials);
             parts.extend(classes.map(|(class, part)| (index, class, part)));
         }
-        let compiler = Compiler::new(&self.staircase, &self.ring, workspace);
+        let compiler = Compiler::new(&self.layout, &self.ring, workspace);
         let (mut program, outputs) = compiler.normal_forms(parts.iter().map(|part| &part.2))?;
         workspace.meter.spend_products(program.cost())?;
         let table = self.table(workspace.workers)?;
         let vectors = program.run(table, 1, outputs.into_iter(), workspace.workers)?;
         let mut forms = vec![Row::zero(&self.ring); rows.len()];
         for (&(index, class, _), vector) in parts.iter().zip(vectors.chunks(program.stride())) {
-            forms[index].push_dense(&self.staircase.classes[class].standard, vector);
+            forms[index].push_dense(&self.layout.classes[class].standard, vector);
         }
         Ok(forms)
     }
@@ -119,7 +124,7 @@ impl Quotient {
     ) -> impl Iterator<Item = (usize, Row)> + use<> {
         let mut parts = BTreeMap::new();
         for (monomial, coefficient) in row.terms() {
-            let part = parts.entry(self.staircase.class(monomial, monomials));
+            let part = parts.entry(self.layout.class(monomial, monomials));
             let part = part.or_insert_with(|| Row::zero(&self.ring));
             part.push(monomial, coefficient);
         }

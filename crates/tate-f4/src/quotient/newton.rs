@@ -9,19 +9,14 @@ use padic::ResidueRing;
 
 use super::iterate::{fixed_point, settle};
 use super::program::Program;
-use crate::monomials::Ticks;
+use crate::monomials::Level;
 use crate::row::{is_zero, ring_for};
 use crate::stop::Result;
+use crate::tuning::{BITS_AT_THE_BOTTOM, LEAST_DIGITS_FOR_NEWTON, LEAST_WIDTH_FOR_NEWTON};
 use crate::workers::Workers;
 
-/// Plain iteration is as fast on fewer digits, or on residues of fewer words.
-const LEAST_DIGITS: u32 = 32;
-const LEAST_WIDTH: usize = 3;
-/// Twice this many bits still take the fast kernels.
-const BITS_AT_THE_BOTTOM: usize = 25;
-
 /// The table to `precision`, which the program's ring holds.
-pub(super) fn solve(program: &mut Program, precision: Ticks, workers: Workers) -> Result<Vec<u64>> {
+pub(super) fn solve(program: &mut Program, precision: Level, workers: Workers) -> Result<Vec<u64>> {
     let table = approximate(program, precision, workers)?;
     match pays(&program.ring) {
         // Newton's method only makes the guess: the proof is that a plain run leaves it in place.
@@ -43,17 +38,17 @@ pub(super) fn cost(program: &Program) -> usize {
 }
 
 fn pays(ring: &ResidueRing) -> bool {
-    ring.digits() >= LEAST_DIGITS && ring.width() >= LEAST_WIDTH
+    ring.digits() >= LEAST_DIGITS_FOR_NEWTON && ring.width() >= LEAST_WIDTH_FOR_NEWTON
 }
 
-fn approximate(program: &mut Program, precision: Ticks, workers: Workers) -> Result<Vec<u64>> {
-    let (ring, denominator) = (&program.ring.clone(), program.staircase.denominator);
+fn approximate(program: &mut Program, precision: Level, workers: Workers) -> Result<Vec<u64>> {
+    let (ring, denominator) = (&program.ring.clone(), program.layout.denominator);
     if !pays(ring) {
         return fixed_point(program, precision, workers);
     }
-    // Under fractional radii a vector's entries count from valuations up to two digits apart.
+    // Under fractional radii a vector's entries count from levels up to two digits apart.
     let guard = if denominator == 1 { 0 } else { 2 };
-    let known = (precision + 1) / 2 + 3 * Ticks::from(guard) * denominator;
+    let known = (precision + 1) / 2 + 3 * Level::from(guard) * denominator;
     let half = ring_for(known, ring.field(), denominator)?;
     let mut table = ring.convert(
         &half,
@@ -132,10 +127,10 @@ impl<'a> Derivative<'a> {
     fn solve(&mut self, right: &[u64], workers: Workers) -> Result<Vec<u64>> {
         let mut solution = vec![0; right.len()];
         let mut residual = right.to_vec();
-        // Each half gives half the digits. At the bottom each round gives a tick.
+        // Each half gives half the digits. At the bottom each round gives a level.
         let rounds = match self.half {
             Some(_) => 2,
-            None => Ticks::from(self.ring.digits()) * self.program.staircase.denominator,
+            None => Level::from(self.ring.digits()) * self.program.layout.denominator,
         };
         for round in 0..rounds {
             if round > 0 {

@@ -2,7 +2,7 @@
 
 use padic::ResidueRing;
 
-use super::staircase::Staircase;
+use super::layout::Layout;
 
 /// The index of a vector. The first ones are the table: the normal forms of the border.
 pub(super) type Register = usize;
@@ -38,7 +38,7 @@ impl Operation {
 pub(super) type Stage = Vec<(Register, Operation)>;
 
 pub(super) struct Program<'a> {
-    pub staircase: &'a Staircase,
+    pub layout: &'a Layout,
     pub ring: ResidueRing,
     pub stages: Vec<Stage>,
     /// Room for the registers and the results of one stage, kept between runs.
@@ -48,13 +48,13 @@ pub(super) struct Program<'a> {
 
 impl<'a> Program<'a> {
     pub fn new(
-        staircase: &'a Staircase,
+        layout: &'a Layout,
         ring: &ResidueRing,
         stages: Vec<Stage>,
         registers: usize,
     ) -> Self {
         Self {
-            staircase,
+            layout,
             ring: ring.clone(),
             stages,
             memory: Vec::new(),
@@ -74,34 +74,28 @@ impl<'a> Program<'a> {
                 *scalars = ring.convert(&self.ring, scalars);
             }
         }
-        Self::new(self.staircase, ring, stages, self.registers)
+        Self::new(self.layout, ring, stages, self.registers)
     }
 
     /// Splits off the border vectors that neither `leads` nor any product depends on. The second
     /// program computes them in one run, once the first has found its fixed point.
     pub fn split(self, leads: impl Iterator<Item = Register>) -> (Self, Self) {
         let mut needed = vec![false; self.registers];
-        let mut acting = vec![false; self.staircase.actions.len()];
+        let mut acting = vec![false; self.layout.actions.len()];
         leads.for_each(|register| needed[register] = true);
         for (_, operation) in self.stages.iter().flatten() {
             if let &Operation::Multiply { action, .. } = operation {
                 acting[action] = true;
             }
         }
-        for (action, _) in self
-            .staircase
-            .actions
-            .iter()
-            .zip(acting)
-            .filter(|pair| pair.1)
-        {
+        for (action, _) in self.layout.actions.iter().zip(acting).filter(|pair| pair.1) {
             action
                 .to_border
                 .iter()
                 .for_each(|&(_, register)| needed[register] = true);
         }
         // Temporaries read the border before it is updated, so they go first.
-        let border = self.staircase.border.len();
+        let border = self.layout.border.len();
         let backwards = || self.stages.iter().flatten().rev();
         let temporaries = backwards().filter(|entry| entry.0 >= border);
         for (register, operation) in temporaries.chain(backwards().filter(|entry| entry.0 < border))
@@ -118,14 +112,14 @@ impl<'a> Program<'a> {
         let (first, second) = self.stages.into_iter().map(partition).unzip();
         let program = |mut stages: Vec<Stage>| {
             stages.retain(|stage| !stage.is_empty());
-            Self::new(self.staircase, &self.ring, stages, self.registers)
+            Self::new(self.layout, &self.ring, stages, self.registers)
         };
         (program(first), program(second))
     }
 
     /// The number of words in a vector.
     pub fn stride(&self) -> usize {
-        self.staircase.length * self.ring.width()
+        self.layout.length * self.ring.width()
     }
 
     /// The products of residues in one run, roughly.

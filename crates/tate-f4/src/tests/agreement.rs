@@ -6,10 +6,11 @@ use super::seeded::seeds;
 use super::{Outcome, System, check, fields, integral, polynomial, pure_power, qp};
 use crate::engine::solve;
 use crate::f4;
+use crate::meter::Meter;
+use crate::policy::{POLICIES, Policy};
+use crate::race::race;
 use crate::stop::Stop;
-use crate::strategy::{POLICIES, Policy, race};
 use crate::workers::Workers;
-use crate::workspace::Meter;
 
 impl Engine for Policy {
     fn run(&self, task: &Task<'_>) -> tate_buchberger::Result<tate_buchberger::Outcome> {
@@ -183,8 +184,8 @@ fn threads_change_no_byte() {
 
 #[test]
 fn monomials_too_large_to_pack_into_a_key_are_told_apart() {
-    // Twenty variables leave no room for packing, and nine leave seven bits each.
-    for (variables, exponent) in [(20, 3u32), (9, 127), (9, 128), (2, 1 << 30)] {
+    // Twenty variables leave no room for packing, and nine leave exponents below 137.
+    for (variables, exponent) in [(20, 3u32), (9, 135), (9, 137), (2, 1 << 30)] {
         let algebra = integral(qp(3), 4, &vec!["0"; variables]);
         let [x, y] = [0, 1].map(|index| algebra.variable(index).unwrap());
         let power = x.pow(exponent).unwrap();

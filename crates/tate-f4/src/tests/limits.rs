@@ -1,8 +1,12 @@
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Barrier, Once};
+
 use padic::{Budget, Interrupted};
 use tate_buchberger::{Error, Options};
 
 use super::{System, integral, qp};
 use crate::f4;
+use crate::workers::Workers;
 
 #[test]
 fn an_exponent_that_overflows_is_an_error() {
@@ -25,4 +29,49 @@ fn the_progress_callback_can_cancel() {
     });
     let error = f4(&system.algebra, &system.generators, &options).unwrap_err();
     assert_eq!(error, Error::Interrupted(Interrupted::Cancelled));
+}
+
+#[test]
+fn the_budget_is_current_on_every_thread() {
+    let budget = Budget::unlimited();
+    budget.cancel();
+    Workers::run(&Options::new().threads(2).budget(budget), |workers| {
+        // Neither task ends before the other has begun, so they are on different threads.
+        let barrier = Barrier::new(2);
+        let check = || {
+            barrier.wait();
+            assert_eq!(Budget::check_current(), Err(Interrupted::Cancelled));
+        };
+        workers.join(usize::MAX, check, check);
+        workers.map(&[(); 2], usize::MAX, |()| check());
+        workers.chunks(&mut [(); 2], 1, usize::MAX, |_, _| check());
+    });
+}
+
+#[test]
+fn no_run_waits_on_another() {
+    // Each run stands still in its first report until all have got there.
+    let barrier = Arc::new(Barrier::new(5));
+    let system = System::points(integral(qp(5), 6, &["0"; 3]), 1);
+    let run = || {
+        let (barrier, first) = (Arc::clone(&barrier), Once::new());
+        let wait = move |_: &_| first.call_once(|| _ = barrier.wait());
+        system.by_f4(&Options::new().threads(2).progress(wait))
+    };
+    std::thread::scope(|scope| {
+        for run in [(); 5].map(|()| scope.spawn(run)) {
+            assert_eq!(run.join().unwrap(), system.by_buchberger());
+        }
+    });
+}
+
+#[test]
+fn a_run_takes_no_task_from_the_pool_of_its_caller() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    let has_run = AtomicBool::new(false);
+    pool.unwrap().scope(|scope| {
+        scope.spawn(|_| has_run.store(true, Relaxed));
+        System::points(integral(qp(5), 6, &["0"; 3]), 1).by_f4(&Options::new().threads(2));
+        assert!(!has_run.load(Relaxed));
+    });
 }

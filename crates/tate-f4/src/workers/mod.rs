@@ -1,35 +1,42 @@
 //! The threads of a run, and its budget.
 
+mod pools;
 mod standby;
 
-use std::sync::{Arc, LazyLock, Mutex};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use padic::Budget;
 use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 use tate_buchberger::{Options, Progress};
 
 use self::standby::Standby;
 use crate::stop::Result;
+use crate::tuning::WORTH_SHARING;
 
-/// Less work than this, in products of residues, is done before another thread has fetched it.
-/// The tests share far less, so that small problems take the threads' paths too.
-const WORTH_SHARING: usize = if cfg!(test) { 500 } else { 150_000 };
+/// The runs in progress that were called from a rayon pool and left their threads to it.
+static GUESTS: AtomicUsize = AtomicUsize::new(0);
 
-/// More would only wait for each other.
-const MOST_THREADS_PER_CORE: usize = 4;
+/// Counts as one of [`GUESTS`] while it lives.
+struct Guest;
+
+impl Drop for Guest {
+    fn drop(&mut self) {
+        GUESTS.fetch_sub(1, Relaxed);
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Workers<'a> {
     options: &'a Options,
     budget: &'a Budget,
     threads: usize,
-    /// Only in a pool of our own: the threads of the caller's have other work.
+    /// Absent on one thread.
     standby: Option<&'a Standby>,
 }
 
 impl Workers<'_> {
-    /// Runs `work` with as many threads as the options allow.
+    /// Runs `work` with as many threads as the options allow, which no other run shares. On each of
+    /// them the run's budget is the current one.
     pub fn run<T: Send>(options: &Options, work: impl FnOnce(Workers) -> T + Send) -> T {
         let budget = &options.current_budget();
         let with = |threads, standby: Option<&Standby>| {
@@ -42,20 +49,21 @@ impl Workers<'_> {
                 })
             })
         };
-        if options.thread_count().is_none() && rayon::current_thread_index().is_some() {
-            // The caller has a pool, and a second one would compete with it.
-            return with(rayon::current_num_threads(), None);
+        let (threads, _guest) = match rayon::current_thread_index() {
+            // The caller's pool says how many threads it wants, and may have other runs to feed.
+            Some(_) if options.thread_count().is_none() => {
+                let guests = GUESTS.fetch_add(1, Relaxed) + 1;
+                (rayon::current_num_threads() / guests, Some(Guest))
+            }
+            _ => (options.threads_to_use(), None),
+        };
+        if threads <= 1 {
+            return with(1, None);
         }
-        static CORES: LazyLock<usize> =
-            LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-        let threads = options
-            .thread_count()
-            .unwrap_or(*CORES)
-            .min(MOST_THREADS_PER_CORE * *CORES);
-        match (threads > 1).then(|| pool(threads)).flatten() {
-            Some(pool) => pool.install(|| with(threads, Some(&Standby::default()))),
+        pools::with_pool(threads, |pool| match pool {
+            Some(pool) => pools::install(pool, || with(threads, Some(&Standby::default()))),
             None => with(1, None),
-        }
+        })
     }
 
     pub fn report(self, progress: &Progress) {
@@ -86,7 +94,8 @@ impl Workers<'_> {
         if self.shares(items.len(), cost) {
             self.call_threads();
             let batch = (items.len() / (4 * self.wave())).max(1);
-            items.par_iter().with_max_len(batch).map(&work).collect()
+            let work = |item| self.budget.scope(|| work(item));
+            items.par_iter().with_max_len(batch).map(work).collect()
         } else {
             items.iter().map(work).collect()
         }
@@ -107,7 +116,7 @@ impl Workers<'_> {
                 .par_chunks_mut(size)
                 .with_max_len(1)
                 .enumerate()
-                .for_each(work);
+                .for_each(|chunk| self.budget.scope(|| work(chunk)));
         } else {
             items.chunks_mut(size).enumerate().for_each(work);
         }
@@ -130,7 +139,7 @@ impl Workers<'_> {
     ) -> (A, B) {
         if self.shares(2, cost) {
             self.call_threads();
-            rayon::join(first, second)
+            rayon::join(first, || self.budget.scope(second))
         } else {
             (first(), second())
         }
@@ -154,22 +163,4 @@ impl Workers<'_> {
             standby.call();
         }
     }
-}
-
-/// The last pool is kept, as starting threads takes longer than solving a small problem.
-/// Where the system gives no threads, the caller's own does the work.
-fn pool(threads: usize) -> Option<Arc<ThreadPool>> {
-    static LAST: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
-    let process = std::process::id();
-    let mut last = LAST.try_lock().ok()?;
-    // A forked child has its parent's pool without the threads: it can neither use nor drop it.
-    std::mem::forget(last.take_if(|(owner, _)| *owner != process));
-    if last
-        .as_ref()
-        .is_none_or(|(_, pool)| pool.current_num_threads() != threads)
-    {
-        let built = ThreadPoolBuilder::new().num_threads(threads).build().ok()?;
-        *last = Some((process, Arc::new(built)));
-    }
-    last.as_ref().map(|(_, pool)| Arc::clone(pool))
 }

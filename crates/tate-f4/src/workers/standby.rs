@@ -6,12 +6,11 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use rayon::Yield;
 
-/// A thread that has found no work for this long may sleep after all.
-const PATIENCE: Duration = Duration::from_millis(2);
+use crate::tuning::PATIENCE;
 
 #[derive(Default)]
 pub(super) struct Standby(Arc<State>);

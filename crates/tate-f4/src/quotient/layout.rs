@@ -1,10 +1,10 @@
 //! A finite staircase, its border, and where each variable takes each standard monomial.
 
 use hashbrown::HashMap;
+use tate_terms::Monomial;
 
 use super::grading::Grading;
-use crate::basis::Leads;
-use crate::monomials::{Id, Monomials, Ticks};
+use crate::monomials::{Level, MonomialId, Monomials};
 use crate::stop::Result;
 
 #[derive(Clone, Copy)]
@@ -26,72 +26,51 @@ pub(super) struct Action {
 /// The standard monomials of one grade. A normal form stays within one class.
 #[derive(Clone, Default)]
 pub(super) struct Class {
-    pub standard: Vec<Id>,
-    pub excesses: Vec<Ticks>,
+    pub standard: Vec<MonomialId>,
+    pub excesses: Vec<Level>,
 }
 
-pub(crate) struct Staircase {
+pub(crate) struct Layout {
     grading: Grading,
     /// By grade. The last one is empty, and stands for all higher grades too.
     pub(super) classes: Vec<Class>,
     /// The size of the largest class, which is the length of every vector.
     pub(super) length: usize,
     /// The reducible products of a variable and a standard monomial, in increasing order.
-    pub(super) border: Vec<Id>,
+    pub(super) border: Vec<MonomialId>,
     /// The class and the excess of each border monomial.
-    pub(super) border_levels: Vec<(usize, Ticks)>,
-    pub(super) places: HashMap<Id, Place>,
-    pub(super) variables: Vec<Id>,
+    pub(super) border_levels: Vec<(usize, Level)>,
+    pub(super) places: HashMap<MonomialId, Place>,
+    pub(super) variables: Vec<MonomialId>,
     /// By class, then by variable.
     pub(super) actions: Vec<Action>,
-    pub(super) denominator: Ticks,
+    pub(super) denominator: Level,
 }
 
-impl Staircase {
-    /// The staircase of `leads`, if it has between one and `limit` monomials.
-    pub fn new(
-        leads: &Leads,
-        grading: Grading,
-        limit: usize,
-        monomials: &mut Monomials,
-    ) -> Result<Option<Self>> {
-        let is_power = |variable: usize, lead: Id| {
-            u64::from(monomials.exponents(lead)[variable]) == monomials.degree(lead)
-        };
-        let bounded = |variable| leads.minimal().any(|(_, lead)| is_power(variable, lead));
-        if leads.is_unit() || monomials.variables() == 0 || !(0..monomials.variables()).all(bounded)
-        {
-            return Ok(None);
-        }
+impl Layout {
+    /// The layout of a staircase with these monomials.
+    pub fn new(standard: &[Monomial], grading: Grading, monomials: &mut Monomials) -> Result<Self> {
         let variables: Vec<_> = (0..monomials.variables())
             .map(|variable| monomials.variable(variable))
             .collect();
-        let mut standard = vec![Id::ONE];
-        let mut border = Vec::new();
-        let mut places = HashMap::with_capacity(monomials.len().min(limit));
-        places.insert(Id::ONE, Place::Standard(0));
-        let mut products = Vec::new();
-        while let Some(&monomial) = standard.get(products.len() / variables.len()) {
-            if standard.len() > limit {
-                return Ok(None);
-            }
-            let start = products.len();
+        let standard: Vec<_> = (standard.iter())
+            .map(|monomial| monomials.intern(monomial.exponents()))
+            .collect();
+        let mut products = Vec::with_capacity(standard.len() * variables.len());
+        for &monomial in &standard {
             products.extend(monomials.products(monomial, &variables)?);
-            for &product in &products[start..] {
-                // The true place is known once the whole staircase is.
-                if places.insert(product, Place::Border(0)).is_none() {
-                    match leads.divisor(product, monomials) {
-                        Some(_) => border.push(product),
-                        None => standard.push(product),
-                    }
-                }
-            }
         }
+        // The true positions are set below.
+        let mut places: HashMap<_, _> = (standard.iter())
+            .map(|&monomial| (monomial, Place::Standard(0)))
+            .collect();
+        let mut border = products.clone();
+        border.retain(|&product| places.insert(product, Place::Border(0)).is_none());
         let mut border = monomials.decreasing(&border);
         border.reverse();
         places.extend(border.iter().copied().zip((0..).map(Place::Border)));
 
-        let mut staircase = Self {
+        let mut layout = Self {
             grading,
             classes: Vec::new(),
             length: 0,
@@ -102,12 +81,12 @@ impl Staircase {
             actions: Vec::new(),
             denominator: monomials.denominator(),
         };
-        staircase.classify(&standard, monomials);
-        staircase.record_actions(&standard, &products, monomials);
-        Ok(Some(staircase))
+        layout.classify(&standard, monomials);
+        layout.record_actions(&standard, &products, monomials);
+        Ok(layout)
     }
 
-    fn classify(&mut self, standard: &[Id], monomials: &Monomials) {
+    fn classify(&mut self, standard: &[MonomialId], monomials: &Monomials) {
         for &monomial in standard {
             let grade = self.grading.grade(monomial, monomials) as usize;
             if self.classes.len() < grade + 2 {
@@ -124,7 +103,12 @@ impl Staircase {
     }
 
     /// `products` has, for each standard monomial, its product with each variable.
-    fn record_actions(&mut self, standard: &[Id], products: &[Id], monomials: &Monomials) {
+    fn record_actions(
+        &mut self,
+        standard: &[MonomialId],
+        products: &[MonomialId],
+        monomials: &Monomials,
+    ) {
         self.actions = vec![Action::default(); self.classes.len() * self.variables.len()];
 
         for (&monomial, products) in standard.iter().zip(products.chunks(self.variables.len())) {
@@ -148,18 +132,23 @@ impl Staircase {
     }
 
     /// The class in which the normal form of any monomial lies.
-    pub(super) fn class(&self, monomial: Id, monomials: &Monomials) -> usize {
+    pub(super) fn class(&self, monomial: MonomialId, monomials: &Monomials) -> usize {
         let last = self.classes.len() as u64 - 1;
         self.grading.grade(monomial, monomials).min(last) as usize
     }
 
     /// The index of the action of a variable on the class of `monomial`.
-    pub(super) fn action(&self, monomial: Id, variable: usize, monomials: &Monomials) -> usize {
+    pub(super) fn action(
+        &self,
+        monomial: MonomialId,
+        variable: usize,
+        monomials: &Monomials,
+    ) -> usize {
         self.class(monomial, monomials) * self.variables.len() + variable
     }
 
     /// The position of a minimal lead in the border.
-    pub(super) fn border_index(&self, lead: Id) -> usize {
+    pub(super) fn border_index(&self, lead: MonomialId) -> usize {
         match self.places[&lead] {
             Place::Border(index) => index,
             Place::Standard(_) => unreachable!("a lead is not standard"),

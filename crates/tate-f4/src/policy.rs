@@ -1,0 +1,55 @@
+//! What to do with the higher digits in an *open* layer: one with an infinite staircase, which
+//! later layers may follow. Every other layer has one best treatment.
+
+use tate_series::{Algebra, ResiduePolynomial};
+
+use crate::monomials::Monomials;
+use crate::row::{Row, Scaled};
+use crate::tuning::{FEW_VARIABLES, OVERDETERMINED_ECART, POLYNOMIAL_ECART};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Policy {
+    /// Reduce every digit after each layer. Rows stay short, but a matrix has about N^n columns.
+    Eager,
+    /// Reduce higher digits only where that raises no degree, until the last or a finite layer.
+    Postponed,
+    /// Homogenize, so that no reduction raises a degree, at the price of a larger basis.
+    Homogeneous,
+}
+
+pub(crate) const POLICIES: [Policy; 3] = [Policy::Postponed, Policy::Eager, Policy::Homogeneous];
+
+/// What becomes of the terms that are greater, as monomials, than their row's lead.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Tails {
+    /// They stay in the rows, and are reduced only where that raises no degree.
+    Carried,
+    /// They are carried, and then the finished basis is reduced by itself.
+    ReducedAtTheEnd,
+    /// Each step reduces them.
+    ReducedAtOnce,
+    /// They leave the rows, so that every matrix stays triangular and as small as modulo π.
+    /// What was left out is recorded, to be settled in the finite quotient.
+    SetAside,
+}
+
+/// The policy that is most likely to win.
+pub(crate) fn favourite(algebra: &Algebra, generators: &[ResiduePolynomial]) -> Policy {
+    let variables = algebra.variables().len();
+    let is_overdetermined = generators.len() > variables;
+    if variables <= FEW_VARIABLES && !is_overdetermined {
+        return Policy::Eager;
+    }
+    let mut monomials = Monomials::new(algebra);
+    let ecart = |generator| {
+        let row = Row::read(generator, &mut monomials);
+        let (_, Scaled { row, .. }) = Scaled { offset: 0, row }.normalized(i64::MAX, &monomials)?;
+        Some(row.degree(&monomials) - monomials.degree(row.lead(&monomials)))
+    };
+    match generators.iter().filter_map(ecart).max().unwrap_or(0) {
+        0 => Policy::Homogeneous,
+        1..=POLYNOMIAL_ECART => Policy::Postponed,
+        ecart if is_overdetermined && ecart <= OVERDETERMINED_ECART => Policy::Postponed,
+        _ => Policy::Eager,
+    }
+}

@@ -1,0 +1,58 @@
+//! The numbers that change the speed of F4, and never its answer.
+//!
+//! Each names the problems of `benches/` that it bears on. The cost of a step is counted in products
+//! of residues in a vector kernel, and the work of a run in matrix entries.
+
+// Matrices: `katsura10` and `cyclic7`.
+
+/// The products that cost as much as a matrix entry, whose monomial must be looked up.
+pub(crate) const LOOKUP_COST: usize = 32;
+/// Finding and placing a reducer costs about as much as this many entries.
+pub(crate) const PIVOT_OVERHEAD: usize = 32;
+/// The monomials that get their reducers together.
+pub(crate) const REDUCERS_FOUND_TOGETHER: usize = 256;
+/// The rows that threads reduce by the pivots so far, before any of them becomes a pivot.
+pub(crate) const ROWS_REDUCED_TOGETHER: usize = 64;
+/// New pivots are cleared from the older rows this many at a time, with one modular reduction.
+pub(crate) const PIVOTS_CLEARED_TOGETHER: usize = 16;
+
+// Threads: `katsura8` and `dense7` on two threads.
+
+/// A cheaper step is done before another thread has fetched it. The tests share far less, so that
+/// small problems take the threads' paths too.
+pub(crate) const WORTH_SHARING: usize = if cfg!(test) { 500 } else { 150_000 };
+/// A thread that has found no work for this long may sleep.
+pub(crate) const PATIENCE: std::time::Duration = std::time::Duration::from_millis(2);
+
+// The choice of a policy, and the race: `curve`, `surface`, `tatecurve`, `cyclic6` and `katsura6`.
+
+/// Up to this many variables, closing a matrix under all digits is affordable.
+pub(crate) const FEW_VARIABLES: usize = 3;
+/// Generators whose tails exceed their leads by more degrees than this behave like series.
+pub(crate) const POLYNOMIAL_ECART: u64 = 2;
+/// The same where equations outnumber variables: the staircase then closes before tails grow long.
+pub(crate) const OVERDETERMINED_ECART: u64 = 6;
+/// The favourite's work at its first pause: some milliseconds.
+pub(crate) const FIRST_PAUSE: u64 = 1 << 21;
+/// The favourite's work grows by this factor from one pause to the next.
+pub(crate) const PAUSE_GROWTH: u64 = 4;
+/// Each rival may do this many times less work than the favourite has.
+pub(crate) const HANDICAP: u64 = 8;
+
+// The table of normal forms: `dense4` at 400 digits, `dense5` and `dense7`.
+
+/// A larger staircase is left to sparse matrices.
+pub(crate) const LARGEST_STAIRCASE: usize = 1 << 12;
+/// So is one whose table has more words.
+pub(crate) const LARGEST_TABLE: usize = 1 << 24;
+/// On fewer digits, a smaller ring for the early runs saves less than converting to it costs.
+pub(crate) const LEAST_DIGITS_TO_HALVE: u32 = 16;
+/// The same holds for a cheaper program on single words.
+pub(crate) const LEAST_COST_TO_HALVE: usize = 1 << 17;
+/// Plain iteration is as fast as Newton's method on fewer digits.
+pub(crate) const LEAST_DIGITS_FOR_NEWTON: u32 = 32;
+/// It is also as fast on residues of fewer words.
+pub(crate) const LEAST_WIDTH_FOR_NEWTON: usize = 3;
+/// Newton's method halves its linear equation down to this many bits. Twice as many still take the
+/// fast kernels.
+pub(crate) const BITS_AT_THE_BOTTOM: usize = 25;
