@@ -52,7 +52,7 @@ pub(crate) fn solve(
         return Ok(Outcome::integral(write(rows, workspace)?));
     }
 
-    // Over K each generator is divided by its level, and only the last layer counts.
+    // Over K each generator is divided by its valuation, and only the last layer counts.
     let mut monic = Vec::new();
     let mut left = precision;
     for generator in generators {

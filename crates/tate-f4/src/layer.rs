@@ -1,4 +1,4 @@
-//! One layer: the elements of the ideal of one level, divided by it.
+//! One layer: the elements of the ideal of one valuation, divided by it.
 
 use hashbrown::HashMap;
 use tate_buchberger::Pairs;

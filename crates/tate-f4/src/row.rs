@@ -188,7 +188,7 @@ pub(crate) struct Scaled {
 }
 
 impl Scaled {
-    /// The row divided by the level of its `lead`, whose coefficient is a unit.
+    /// The row divided by the valuation of its `lead`, whose coefficient is a unit.
     pub fn monic(lead: MonomialId, row: Row, monomials: &Monomials) -> Self {
         let offset = -monomials.excess(lead);
         Self { offset, row }

@@ -74,7 +74,7 @@ impl Source {
             };
             Scaled::monic(source.lead(inputs), row, monomials)
         };
-        let mut rows = workspace.workers.map(&sources, terms * draft);
+        let mut rows = workspace.workers.map(&sources, terms * LOOKUP_COST, draft);
         for (&(source, multiplier), Scaled { row, .. }) in sources.iter().zip(&mut rows) {
             if let Self::Multiple { rule, .. } = source {
                 let factors = &basis.rules[rule].tail.monomials;

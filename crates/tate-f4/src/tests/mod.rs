@@ -73,8 +73,12 @@ impl System {
         let radii = algebra.log_radii();
         let equation = |index: usize| {
             let seed = 16 * seed + index as u64;
-            let deeper = polynomial(&algebra, !seed, 3, 8).shift(1).unwrap();
-            pure_power(&algebra, index, 2) + polynomial(&algebra, seed, 1, 4) + deeper
+            // A power of valuation 0 is the lead, so the ideal is never the unit ideal.
+            let power = |degree| pure_power(&algebra, index, degree);
+            let degree = (2..).find(|&d| power(d).valuation() == Some(0.into()));
+            let degree = degree.unwrap();
+            let deeper = polynomial(&algebra, !seed, degree + 1, 8).shift(1).unwrap();
+            power(degree) + polynomial(&algebra, seed, 1, 4) + deeper
         };
         let generators = (0..radii.variables()).map(equation).collect();
         Self {
