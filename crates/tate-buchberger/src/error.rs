@@ -13,6 +13,11 @@ pub enum Error {
     /// An exact computation was given a series with an `O()`.
     #[error("this needs exact polynomials, and a series is known to a finite precision only")]
     NotPolynomial,
+    /// A proof of this was asked for, and none applies to series known to a finite precision.
+    #[error(
+        "{0} cannot be proved: something may hide past any number of digits, unless the input is exact polynomials, with no O() and no infinite series"
+    )]
+    Unprovable(&'static str),
     /// An exact computation has done all the [`Work`](crate::exact::Work) that it was allowed.
     #[error("the bound on the work of an exact computation was reached")]
     OutOfWork,

@@ -9,7 +9,7 @@ use crate::Result;
 
 type Callback = Arc<dyn Fn(&Progress) + Send + Sync>;
 
-/// How a basis is computed. Only the precision changes the answer.
+/// How a basis is computed. Only the precision and [`prove`](Self::prove) change the answer.
 ///
 /// ```
 /// let options = tate_buchberger::Options::new().precision(40).threads(1);
@@ -18,6 +18,7 @@ type Callback = Arc<dyn Fn(&Progress) + Send + Sync>;
 #[derive(Clone, Default)]
 pub struct Options {
     precision: Option<u32>,
+    prove: bool,
     threads: usize,
     budget: Option<Budget>,
     progress: Option<Callback>,
@@ -33,6 +34,18 @@ impl Options {
     #[must_use]
     pub fn precision(mut self, digits: u32) -> Self {
         self.precision = Some(digits);
+        self
+    }
+
+    /// Goes on until the answer is proved or the budget ends, and fails where no proof applies.
+    /// By default a proof is given up after a bounded amount of work.
+    ///
+    /// ```
+    /// assert!(tate_buchberger::Options::new().prove(true).proves());
+    /// ```
+    #[must_use]
+    pub fn prove(mut self, prove: bool) -> Self {
+        self.prove = prove;
         self
     }
 
@@ -60,6 +73,11 @@ impl Options {
     /// The precision asked for, if it is not the algebra's.
     pub fn requested_precision(&self) -> Option<u32> {
         self.precision
+    }
+
+    /// Whether an answer must be [proved](Self::prove).
+    pub fn proves(&self) -> bool {
+        self.prove
     }
 
     /// `algebra` with the precision asked for.
@@ -110,6 +128,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Options")
             .field("precision", &self.precision)
+            .field("prove", &self.prove)
             .field("threads", &self.threads)
             .field("budget", &self.budget)
             .finish_non_exhaustive()

@@ -30,9 +30,11 @@ pub enum Certificate {
     HilbertSeries,
     /// The basis was computed from certified ones, by steps that lose no element.
     Derived,
+    /// The digits gave away a basis over Q, which spans the generators and has no other lead.
+    RationalBasis,
 }
 
-const NAMES: [(Certificate, &str); 7] = [
+const NAMES: [(Certificate, &str); 8] = [
     (Certificate::ModuloPrecision, "modulo-precision"),
     (Certificate::UnitIdeal, "unit-ideal"),
     (Certificate::Principal, "principal"),
@@ -40,11 +42,19 @@ const NAMES: [(Certificate, &str); 7] = [
     (Certificate::CompleteIntersection, "complete-intersection"),
     (Certificate::HilbertSeries, "hilbert-series"),
     (Certificate::Derived, "derived"),
+    (Certificate::RationalBasis, "rational-basis"),
 ];
+
+impl Certificate {
+    /// The name that an answer gives the proof, and that [`FromStr`] reads.
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize].1
+    }
+}
 
 impl fmt::Display for Certificate {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(NAMES[*self as usize].1)
+        out.pad(self.name())
     }
 }
 

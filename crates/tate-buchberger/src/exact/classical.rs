@@ -15,8 +15,8 @@ use crate::Result;
 /// Polynomials without `h`, by increasing lead.
 #[derive(Clone, Debug)]
 pub(super) struct Classical<C> {
-    ring: Ring,
-    elements: Vec<Polynomial<C>>,
+    pub ring: Ring,
+    pub elements: Vec<Polynomial<C>>,
 }
 
 impl<C: Coefficient> Classical<C> {

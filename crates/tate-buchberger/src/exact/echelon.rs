@@ -6,10 +6,8 @@ use std::sync::Arc;
 
 use super::Work;
 use super::scalar::{Image, Scalar};
+use super::tuning::GCD_PRODUCTS;
 use crate::Result;
-
-/// A gcd costs about so many products.
-const GCD_PRODUCTS: u64 = 8;
 
 /// A row up to a factor. A pivot is normalized, and its least column is first.
 #[derive(Clone)]
@@ -96,10 +94,7 @@ impl<C: Scalar> Echelon<C> {
                 done.push(c);
             }
         }
-        if let Some(words) = done.iter().map(C::words).max() {
-            work.spend((GCD_PRODUCTS + done.len() as u64) * C::cost(words, words))?;
-            C::normalize(&mut done)?;
-        }
+        normalize(&mut done, work)?;
         Ok(Row {
             columns,
             coefficients: done.into(),
@@ -163,6 +158,15 @@ impl<C: Scalar> Echelon<C> {
         }
         Ok(useful)
     }
+}
+
+/// Replaces a row, which may be empty, by its simplest multiple.
+pub(super) fn normalize<C: Scalar>(row: &mut [C], work: &mut Work) -> Result<()> {
+    let Some(words) = row.iter().map(C::words).max() else {
+        return Ok(());
+    };
+    work.spend((GCD_PRODUCTS + row.len() as u64) * C::cost(words, words))?;
+    C::normalize(row)
 }
 
 fn monic_image<C: Scalar>(row: &[C]) -> Option<Arc<[Image]>> {

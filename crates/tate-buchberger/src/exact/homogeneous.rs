@@ -3,6 +3,7 @@
 //! Every element is a member of the reduced basis when it is made, so coefficients do not swell
 //! from one degree to the next as they do for an inhomogeneous ideal.
 
+use tate_terms::table::{MonomialId, divides};
 use tate_terms::{HilbertSeries, Monomial};
 
 use super::Work;
@@ -37,6 +38,12 @@ impl Leads {
         self.pairs.insert(lead, 0);
         self.monomials.push(Monomial::new(lead));
         Ok(())
+    }
+
+    /// Whether one of them divides the monomial.
+    pub fn divide(&self, exponents: &[u32], work: &mut Work) -> Result<bool> {
+        work.spend(4 + self.monomials.len() as u64 / 2)?;
+        Ok((self.monomials.iter()).any(|lead| divides(lead.exponents(), exponents)))
     }
 
     /// The least degree in which there are more standard monomials than `target` has, and how many
@@ -139,11 +146,11 @@ pub(super) fn basis<C: Scalar>(
 }
 
 /// The distinct multiples that the pairs of this degree are made of, each as a lead and an element.
-fn pop_halves(
+pub(super) fn pop_halves(
     ring: &mut Ring,
     pairs: &mut Pairs,
     degree: u64,
-) -> Vec<(tate_terms::table::MonomialId, usize)> {
+) -> Vec<(MonomialId, usize)> {
     if pairs.lowest_degree() != Some(degree) {
         return Vec::new();
     }
@@ -158,7 +165,7 @@ fn pop_halves(
 }
 
 /// Reduces `rows`, which can give at most `room` pivots, and returns the columns of those.
-fn new_pivots<C: Scalar>(
+pub(super) fn new_pivots<C: Scalar>(
     matrix: &mut Matrix<C>,
     rows: &[Row<C>],
     room: usize,

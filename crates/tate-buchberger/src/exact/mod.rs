@@ -24,17 +24,22 @@
 mod classical;
 mod echelon;
 mod homogeneous;
+mod ideal;
 mod matrix;
 mod polynomial;
+mod relations;
 mod scalar;
+mod tuning;
+mod valued;
 mod work;
 
 use padic::{Element, Integer};
 use tate_division::engine::check_algebra;
 use tate_series::{Algebra, Series};
-use tate_terms::{LogRadii, Monomial, MonomialOrder, TermMonoid};
+use tate_terms::{LogRadii, Monomial, MonomialOrder, Staircase, TermMonoid};
 
 use self::classical::Classical;
+pub use self::ideal::PolynomialIdeal;
 pub use self::work::Work;
 use crate::{Error, Result};
 
@@ -136,6 +141,34 @@ impl ExactBasis {
     /// Whether `f` is a member in `k[X]`. The ideal that it spans in `K{X;r}` may have more members.
     pub fn contains(&self, f: &Series, work: &mut Work) -> Result<bool> {
         Ok(self.normal_forms(std::slice::from_ref(f), work)?[0].is_zero())
+    }
+
+    /// From degrevlex to the terms of `algebra`.
+    fn polynomial_basis(&self, algebra: &Algebra, work: &mut Work) -> Result<Vec<Series>> {
+        let basis = self.valued(algebra, &|_| true, work)?;
+        Ok(basis.expect("every lead is allowed"))
+    }
+
+    /// Whether each leading monomial of the ideal in `algebra` is one that `staircase` excludes.
+    fn has_leads_among(
+        &self,
+        algebra: &Algebra,
+        staircase: &Staircase,
+        work: &mut Work,
+    ) -> Result<bool> {
+        Ok((self.valued(algebra, &|lead| !staircase.contains(lead), work)?).is_some())
+    }
+
+    fn valued(
+        &self,
+        algebra: &Algebra,
+        allowed: &dyn Fn(&[u32]) -> bool,
+        work: &mut Work,
+    ) -> Result<Option<Vec<Series>>> {
+        match &self.elements {
+            Elements::Rational(basis) => valued::basis(basis, algebra, allowed, work),
+            Elements::General(basis) => valued::basis(basis, algebra, allowed, work),
+        }
     }
 
     fn write(&self, algebra: &Algebra, monic: bool, work: &mut Work) -> Result<Vec<Series>> {

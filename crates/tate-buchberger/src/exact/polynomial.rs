@@ -1,6 +1,7 @@
 //! Exact polynomials in `X` and one more variable `h`, which makes them homogeneous or is absent.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use padic::Element;
@@ -9,11 +10,10 @@ use tate_terms::table::{MonomialId, MonomialTable, divides, mask};
 use tate_terms::{Monomial, MonomialOrder};
 
 use super::Work;
-use super::scalar::Coefficient;
+use super::echelon::normalize;
+use super::scalar::{Coefficient, Scalar};
+use super::tuning::{GCD_PRODUCTS, TERM_COST};
 use crate::Result;
-
-/// The units of work in reading or writing a term of one word.
-const TERM_COST: u64 = 32;
 
 /// A polynomial up to a factor. Its leading term is first.
 #[derive(Clone, Debug)]
@@ -25,6 +25,75 @@ pub(super) struct Polynomial<C> {
 impl<C> Polynomial<C> {
     pub fn lead(&self) -> MonomialId {
         self.monomials[0]
+    }
+}
+
+impl<C: Scalar> Polynomial<C> {
+    /// The same polynomial, normalized with this term as its lead.
+    pub fn led_by(mut self, index: usize, work: &mut Work) -> Result<Self> {
+        if index > 0 {
+            let mut coefficients = self.coefficients.to_vec();
+            self.monomials.swap(0, index);
+            coefficients.swap(0, index);
+            normalize(&mut coefficients, work)?;
+            self.coefficients = coefficients.into();
+        }
+        Ok(self)
+    }
+
+    /// What is left once `pivots` have cancelled their leads. No pivot has the lead of another.
+    /// The lead stays first, unless it is cancelled.
+    pub fn without_leads_of<'a>(
+        &self,
+        pivots: impl IntoIterator<Item = &'a Self>,
+        work: &mut Work,
+    ) -> Result<Self>
+    where
+        C: 'a,
+    {
+        work.spend(16 + 4 * C::WEIGHT * self.monomials.len() as u64)?;
+        let entries = self.coefficients.iter().cloned().map(Some);
+        let mut terms: BTreeMap<_, _> = self.monomials.iter().copied().zip(entries).collect();
+        for pivot in pivots {
+            let Some(c) = terms.remove(&pivot.lead()).flatten() else {
+                continue;
+            };
+            let lead = &pivot.coefficients[0];
+            let mut cost = GCD_PRODUCTS.min(lead.words()) * C::cost(c.words(), lead.words());
+            let (factor, multiplier) = c.cancel(lead);
+            if let Some(factor) = factor {
+                for c in terms.values_mut().flatten() {
+                    cost += C::cost(c.words(), factor.words());
+                    c.scale(&factor)?;
+                }
+            }
+            for (&id, c) in pivot.monomials.iter().zip(&*pivot.coefficients).skip(1) {
+                cost += 2 + C::cost(multiplier.words(), c.words());
+                C::subtract_product(terms.entry(id).or_default(), &multiplier, c)?;
+            }
+            work.spend(cost)?;
+        }
+        let terms = terms.remove_entry(&self.lead()).into_iter().chain(terms);
+        let terms = terms.filter_map(|(id, c)| Some((id, c.filter(|c| !c.is_zero())?)));
+        let (monomials, mut coefficients): (Vec<_>, Vec<_>) = terms.unzip();
+        normalize(&mut coefficients, work)?;
+        Ok(Self {
+            monomials,
+            coefficients: coefficients.into(),
+        })
+    }
+
+    /// Joins `pivots`, none of whose leads it has, and takes its own lead out of them. That keeps
+    /// their coefficients as short as minors.
+    pub fn join(self, pivots: &mut Vec<Self>, work: &mut Work) -> Result<()> {
+        for pivot in pivots.iter_mut() {
+            work.spend(1 + pivot.monomials.len() as u64 / 32)?;
+            if pivot.monomials.contains(&self.lead()) {
+                *pivot = pivot.without_leads_of([&self], work)?;
+            }
+        }
+        pivots.push(self);
+        Ok(())
     }
 }
 
@@ -86,15 +155,33 @@ impl Ring {
         monomials.swap(0, lead.unwrap_or(0));
         coefficients.swap(0, lead.unwrap_or(0));
         C::normalize(&mut coefficients)?;
-        let degrees = monomials.iter().map(|&id| self.table.degree(id));
-        let degree = u32::try_from(degrees.max().unwrap_or(0))
-            .map_err(|_| tate_terms::Error::ExponentOverflow)?;
-        for id in &mut monomials {
-            *id = self.with_h(*id, degree - self.table.degree(*id) as u32);
-        }
-        Ok(Polynomial {
+        self.pad(Polynomial {
             monomials,
             coefficients: coefficients.into(),
+        })
+    }
+
+    /// Makes a polynomial in `X` homogeneous, of its own degree.
+    pub fn pad<C>(&mut self, f: Polynomial<C>) -> Result<Polynomial<C>> {
+        let degree = f.monomials.iter().map(|&id| self.table.degree(id)).max();
+        self.pad_to(f, degree.unwrap_or(0))
+    }
+
+    /// Makes a polynomial in `X` homogeneous, of a degree that is at least its own.
+    pub fn pad_to<C>(&mut self, mut f: Polynomial<C>, degree: u64) -> Result<Polynomial<C>> {
+        let degree = u32::try_from(degree).map_err(|_| tate_terms::Error::ExponentOverflow)?;
+        for id in &mut f.monomials {
+            *id = self.with_h(*id, degree - self.table.degree(*id) as u32);
+        }
+        Ok(f)
+    }
+
+    pub fn multiple<C>(&mut self, f: &Polynomial<C>, by: MonomialId) -> Result<Polynomial<C>> {
+        let mut monomials = vec![MonomialId::UNKNOWN; f.monomials.len()];
+        (self.table).complete_products(by, &f.monomials, &mut monomials)?;
+        Ok(Polynomial {
+            monomials,
+            coefficients: Arc::clone(&f.coefficients),
         })
     }
 
@@ -112,7 +199,7 @@ impl Ring {
         }
     }
 
-    fn intern(&mut self, affine: &[u32], power: u32) -> MonomialId {
+    pub fn intern(&mut self, affine: &[u32], power: u32) -> MonomialId {
         let monomial: Monomial = affine.iter().copied().chain([power]).collect();
         self.table.intern(monomial.exponents())
     }

@@ -50,6 +50,9 @@ pub(super) trait Coefficient: Scalar {
 
     /// `self/denominator`.
     fn over(&self, denominator: &Self, field: &Field) -> Result<Element>;
+
+    /// The valuation of a scalar that is not zero.
+    fn valuation(&self, field: &Field) -> Result<i64>;
 }
 
 /// Rows over Q are kept free of fractions, with no common factor and a positive lead.
@@ -138,6 +141,10 @@ impl Coefficient for Integer {
     fn over(&self, denominator: &Self, field: &Field) -> Result<Element> {
         Ok(field.element(Rational::from_integers_ref(self, denominator))?)
     }
+
+    fn valuation(&self, field: &Field) -> Result<i64> {
+        Ok(field.element(self)?.valuation().unwrap_or(0))
+    }
 }
 
 /// Rows over a number field or `F_q(t)` are monic.
@@ -180,6 +187,10 @@ impl Coefficient for Element {
 
     fn over(&self, denominator: &Self, _: &Field) -> Result<Element> {
         Ok(self.try_div(denominator)?)
+    }
+
+    fn valuation(&self, _: &Field) -> Result<i64> {
+        Ok(Element::valuation(self).unwrap_or(0))
     }
 }
 

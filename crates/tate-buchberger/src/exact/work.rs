@@ -1,8 +1,10 @@
 //! Work that is counted, so that a bound on it ends a computation at the same step on any machine.
 
 use padic::Budget;
+use tate_series::Series;
 
-use crate::{Error, Result};
+use super::tuning::{BASE_WORK, WORK_PER_TERM};
+use crate::{Error, Options, Result};
 
 /// The budget is polled once in so many units.
 const POLL_INTERVAL: u64 = 1 << 12;
@@ -28,6 +30,30 @@ impl Work {
             spent: 0,
             bound: units,
             next_poll: 0,
+        }
+    }
+
+    /// What one proof is allowed: no bound if the options [ask for it](Options::prove), and else
+    /// one that grows with the terms of the `series` that it is about.
+    pub fn for_proof<'a>(series: impl IntoIterator<Item = &'a Series>, options: &Options) -> Self {
+        let terms: usize = series.into_iter().map(Series::len).sum();
+        match options.proves() {
+            true => Self::unlimited(),
+            false => Self::limited(BASE_WORK + WORK_PER_TERM * terms as u64),
+        }
+    }
+
+    /// The result of `proof`, or `None` if the count has a bound and the proof passes it, or passes
+    /// a limit on coefficients or exponents.
+    ///
+    /// # Errors
+    /// If the budget ends, or as `proof` if the count has no bound.
+    pub fn attempt<T>(&mut self, proof: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        match proof(self) {
+            Err(error) if self.bound < u64::MAX && !matches!(error, Error::Interrupted(_)) => {
+                Ok(None)
+            }
+            result => result.map(Some),
         }
     }
 

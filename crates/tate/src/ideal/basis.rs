@@ -25,15 +25,16 @@ impl Ideal {
         let known = self
             .cache()
             .range(precision..)
-            .next()
+            .find(|(_, basis)| self.accepts(basis))
             .map(|(&at, basis)| (at, basis.clone()));
         // The lock is not held meanwhile, so that a caller never waits on another's budget.
         let basis = match known {
             Some((at, basis)) if at == precision => return Ok(basis),
             Some((_, basis)) => basis.truncate(precision)?,
-            None => self.within_budget(|| self.compute_basis(precision))?,
+            None => self.within_budget(|| self.certify(self.compute_basis(precision)?))?,
         };
-        Ok(self.cache().entry(precision).or_insert(basis).clone())
+        self.cache().insert(precision, basis.clone());
+        Ok(basis)
     }
 
     /// The basis of `J ∩ K°{X;r}`, for this ideal `J` of `K{X;r}`.

@@ -1,5 +1,6 @@
 //! Membership and inclusion.
 
+use tate_buchberger::Error::Unprovable;
 use tate_buchberger::precision::digits_to_decide;
 
 use super::Ideal;
@@ -14,7 +15,8 @@ impl Ideal {
 
     /// What is known of whether `f` is a member. Over `K°` the ideal is `I + π^N`.
     ///
-    /// Where nothing is proved over K, the normal form is followed to `N` digits past the
+    /// Over K, exact arithmetic decides it if `f` and the generators are polynomials, within the
+    /// work that [`Options::prove`](crate::Options::prove) allows. Otherwise the normal form is followed to `N` digits past the
     /// denominators and the coefficients of `f` and of the generators, however large they are.
     ///
     /// ```
@@ -57,21 +59,35 @@ impl Ideal {
 
     /// What is known of whether all the generators of `other` are members.
     pub(crate) fn inclusion_of(&self, other: &Self) -> Result<Membership> {
-        self.within_budget(|| {
-            let precision = self.algebra().precision();
-            // One digit left in a remainder settles it, so more are computed only for members.
-            match self.inclusion_at(other, precision)? {
+        let membership = self.within_budget(|| {
+            // One digit left in a remainder settles it, so more is computed only for members.
+            match self.inclusion_at(other, self.algebra().precision())? {
                 Membership::ToPrecision(known) if self.algebra().is_integral() => {
                     self.inclusion_past(other, known)
                 }
-                Membership::ToPrecision(_) => {
-                    let digits =
-                        digits_to_decide(&self.groebner_basis_at(precision)?, self, other)?;
-                    self.inclusion_at(other, digits)
-                }
+                Membership::ToPrecision(_) => self.inclusion_over_field(other),
                 settled => Ok(settled),
             }
-        })
+        })?;
+        // Over K° the question is about I + π^N, which N digits settle.
+        let is_settled = |known: Valuation| {
+            self.algebra().is_integral() && known.floor() >= i64::from(self.algebra().precision())
+        };
+        match membership {
+            Membership::ToPrecision(known) if self.options().proves() && !is_settled(known) => {
+                Err(Unprovable("the membership").into())
+            }
+            _ => Ok(membership),
+        }
+    }
+
+    /// For generators whose normal forms vanish at the precision of the algebra.
+    fn inclusion_over_field(&self, other: &Self) -> Result<Membership> {
+        let basis = self.groebner_basis_at(self.algebra().precision())?;
+        match self.decide_inclusion(other, &basis)? {
+            Some(proved) => Ok(proved),
+            None => self.inclusion_at(other, digits_to_decide(&basis, self, other)?),
+        }
     }
 
     fn inclusion_at(&self, other: &Self, digits: u32) -> Result<Membership> {

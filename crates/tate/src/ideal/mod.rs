@@ -45,6 +45,7 @@ struct Shared {
     /// By the precision that was asked for.
     bases: Mutex<BTreeMap<u32, GroebnerBasis>>,
     over_field: OnceLock<Ideal>,
+    polynomials: OnceLock<tate_buchberger::exact::PolynomialIdeal>,
 }
 
 impl Ideal {
@@ -81,6 +82,7 @@ impl Ideal {
             source,
             bases: Mutex::default(),
             over_field: OnceLock::new(),
+            polynomials: OnceLock::new(),
         };
         Ok(Self {
             shared: Arc::new(shared),

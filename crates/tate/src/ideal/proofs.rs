@@ -1,1 +1,163 @@
-//! Cofactors, syzygies and polynomial bases of an ideal.
+//! What exact polynomial generators allow: proofs, and Gröbner bases of polynomials.
+
+use tate_buchberger::Error::Unprovable;
+use tate_buchberger::exact::{PolynomialIdeal, Work};
+
+use super::Ideal;
+use crate::{Error, GroebnerBasis, Membership, Monomial, Result, Series};
+
+impl Ideal {
+    /// Whether every generator is an exact polynomial. Over `K`, the basis and the membership of a
+    /// polynomial can then always be [proved](crate::Options::prove).
+    pub fn is_polynomial(&self) -> bool {
+        self.shared.source.is_none() && self.generators().iter().all(Series::is_exact)
+    }
+
+    /// A minimal Gröbner basis made of exact polynomials, by decreasing leading term. Their
+    /// valuations lie in `[0, 1)`, and their tails are not reduced.
+    ///
+    /// Neither the result nor its cost depends on the precision, so it can be had where the
+    /// reduced basis has too many terms.
+    ///
+    /// ```
+    /// use tate::{Algebra, Field, Ideal, Prime, parse_series};
+    ///
+    /// let algebra = Algebra::builder(Field::padic(Prime::new(2u32)?), ["x", "y"]).build()?;
+    /// let series = |text| parse_series(&algebra, text);
+    /// let ideal = Ideal::new(&algebra, [series("x - 2*y^2")?, series("x^30")?])?;
+    /// assert_eq!(ideal.polynomial_basis()?, [series("y^60")?, series("x - 2*y^2")?]);
+    /// # Ok::<(), tate::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Over `K°`, if the ideal [is not polynomial](Self::is_polynomial), or if the budget ends.
+    pub fn polynomial_basis(&self) -> Result<Vec<Series>> {
+        let ideal = self.require_polynomials("a polynomial basis")?;
+        self.within_budget(|| Ok(ideal.polynomial_basis(&mut Work::unlimited())?))
+    }
+
+    /// Whether these are exact members whose leading monomials generate those of the ideal, as the
+    /// elements of a [`polynomial_basis`](Self::polynomial_basis) are. Both answers are proofs.
+    ///
+    /// ```
+    /// use tate::{Algebra, Field, Ideal, Prime, parse_series};
+    ///
+    /// let algebra = Algebra::builder(Field::padic(Prime::new(2u32)?), ["x"]).build()?;
+    /// let series = |text| parse_series(&algebra, text);
+    /// let ideal = Ideal::new(&algebra, [series("x + 2*x^2")?])?;
+    /// assert!(ideal.is_polynomial_basis(&[series("x")?])?);
+    /// assert!(!ideal.is_polynomial_basis(&[series("x + 2^100")?])?);
+    /// # Ok::<(), tate::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`polynomial_basis`](Self::polynomial_basis), or if a series is of another algebra.
+    pub fn is_polynomial_basis(&self, basis: &[Series]) -> Result<bool> {
+        let ideal = self.require_polynomials("a polynomial basis")?;
+        let leads = leading_monomials(basis);
+        if leads.len() < basis.len() || !basis.iter().all(Series::is_exact) {
+            return Ok(false);
+        }
+        let own = leading_monomials(&self.polynomial_basis()?);
+        self.within_budget(|| {
+            Ok(own.iter().all(|lead| is_multiple(lead, &leads))
+                && ideal.contains(basis, &mut Work::unlimited())?)
+        })
+    }
+
+    /// The elements of the [`groebner_basis`](Self::groebner_basis) whose leading term is a
+    /// multiple of none in `stored`. They show why a likely basis was incomplete.
+    ///
+    /// ```
+    /// use tate::{Algebra, Field, Ideal, Prime, parse_series};
+    ///
+    /// let algebra = Algebra::builder(Field::padic(Prime::new(2u32)?), ["x", "y"]).build()?;
+    /// let series = |text| parse_series(&algebra, text);
+    /// let ideal = Ideal::new(&algebra, [series("x - 2*y^2")?, series("x^30")?])?;
+    /// let missing = ideal.missing_elements(&[series("x - 2*y^2 + O(2^20)")?])?;
+    /// assert_eq!(missing, [series("y^60 + O(2^20)")?]);
+    /// # Ok::<(), tate::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`groebner_basis`](Self::groebner_basis), or if a series is of another algebra.
+    pub fn missing_elements(&self, stored: &[Series]) -> Result<Vec<Series>> {
+        tate_division::engine::check_generators(self.algebra(), stored)?;
+        let (basis, monoid) = (self.groebner_basis()?, self.algebra().term_monoid());
+        let stored: Vec<_> = stored.iter().filter_map(|f| f.lead().ok()).collect();
+        let mut missing = Vec::new();
+        for (element, lead) in basis.elements().iter().zip(basis.leading_terms()) {
+            if !(stored.iter()).any(|term| monoid.divides(term, &lead) == Ok(true)) {
+                missing.push(element.clone());
+            }
+        }
+        Ok(missing)
+    }
+
+    /// The basis that an engine gave, completed and certified if the options allow the work.
+    pub(super) fn certify(&self, basis: GroebnerBasis) -> Result<GroebnerBasis> {
+        if basis.is_certified() {
+            return Ok(basis);
+        }
+        match self.polynomials()? {
+            Some(ideal) => Ok(ideal.certify(basis, self.algorithm.engine(), self.options())?),
+            None if self.options().proves() => Err(Unprovable("the basis").into()),
+            None => Ok(basis),
+        }
+    }
+
+    /// Whether a basis that was computed earlier is as sure as the options ask.
+    pub(super) fn accepts(&self, basis: &GroebnerBasis) -> bool {
+        basis.is_certified() || !self.options().proves()
+    }
+
+    /// The proved answer to [`inclusion_of`](Self::inclusion_of) over `K`, if the options allow the
+    /// work. `basis` is that of this ideal.
+    pub(super) fn decide_inclusion(
+        &self,
+        other: &Self,
+        basis: &GroebnerBasis,
+    ) -> Result<Option<Membership>> {
+        let Some(ideal) = self.polynomials()?.filter(|_| other.is_polynomial()) else {
+            return Ok(None);
+        };
+        let series = [self.generators(), other.generators(), basis.elements()];
+        let mut work = Work::for_proof(series.into_iter().flatten(), self.options());
+        let verdict = work.attempt(|work| ideal.contains(other.generators(), work))?;
+        Ok(verdict.map(|holds| {
+            if holds {
+                Membership::Yes
+            } else {
+                Membership::No
+            }
+        }))
+    }
+
+    /// The exact side of the ideal over `K`, if it [is polynomial](Self::is_polynomial).
+    pub(crate) fn polynomials(&self) -> Result<Option<&PolynomialIdeal>> {
+        if self.is_polynomial() && self.shared.polynomials.get().is_none() {
+            let ideal = PolynomialIdeal::new(self.algebra(), self.generators())?;
+            self.shared.polynomials.get_or_init(|| ideal);
+        }
+        Ok(self.shared.polynomials.get())
+    }
+
+    fn require_polynomials(&self, what: &'static str) -> Result<&PolynomialIdeal> {
+        if self.algebra().is_integral() {
+            return Err(Error::NeedsField(what));
+        }
+        self.polynomials()?.ok_or_else(|| {
+            Error::Unsupported(format!(
+                "{what} needs generators that are exact polynomials, with no O() and no infinite series"
+            ))
+        })
+    }
+}
+
+fn leading_monomials(series: &[Series]) -> Vec<Monomial> {
+    (series.iter().filter_map(|f| f.leading_monomial().ok())).collect()
+}
+
+fn is_multiple(monomial: &Monomial, leads: &[Monomial]) -> bool {
+    leads.iter().any(|lead| lead.divides(monomial))
+}

@@ -1,0 +1,25 @@
+//! The numbers of the exact computations. A cost is in the units of [`Work`](super::Work).
+//!
+//! None can make an answer wrong. Each can change which answers are proved by default.
+
+/// The work that every proof is allowed by default: about 20 ms.
+pub(super) const BASE_WORK: u64 = 2_000_000;
+
+/// More is allowed for each term of the generators and the basis, which the engine has paid for.
+pub(super) const WORK_PER_TERM: u64 = 100;
+
+/// A quotient is dense in a degree if it has at most so many monomials for each term of an element.
+/// Cyclic 5 has 5, and `(x - 2*y^2*z, x^25*z)` has hundreds.
+pub(super) const DENSE_RATIO: usize = 16;
+
+/// Meeting, and later sorting, a new column.
+pub(super) const COLUMN_COST: u64 = 24;
+
+/// Reading or writing a term of one word.
+pub(super) const TERM_COST: u64 = 32;
+
+/// Finding the valuation of a coefficient of one word.
+pub(super) const VALUATION_COST: u64 = 8;
+
+/// A gcd costs about so many products.
+pub(super) const GCD_PRODUCTS: u64 = 8;
