@@ -1,6 +1,7 @@
 //! The tests of `tate-io`.
 
 mod evaluation;
+mod findings;
 mod frozen;
 mod json;
 mod limits;

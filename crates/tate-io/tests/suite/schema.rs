@@ -5,14 +5,14 @@ use tate_io::{Answer, Problem, Statistics};
 
 use crate::{FIELDS, file, over};
 
-fn schema(name: &str) -> Value {
+pub fn schema(name: &str) -> Value {
     file(&format!("../../docs/schemas/{name}.schema.json"))
         .parse()
         .unwrap()
 }
 
 /// Validates by the few keywords that the schemas use, and fails on any other.
-fn accepts(root: &Value, schema: &Value, value: &Value) -> bool {
+pub fn accepts(root: &Value, schema: &Value, value: &Value) -> bool {
     let listed = |rule: &Value| {
         rule.as_array()
             .cloned()
@@ -120,6 +120,14 @@ fn the_schemas_have_the_keys_and_words_of_the_reader() {
     assert_eq!(
         words(&problem["properties"]["ring"]),
         refusal(json!({"field": {"p": 2}, "variables": [], "ring": "????"}))
+    );
+    assert_eq!(
+        words(&problem["properties"]["ask"]["items"]),
+        refusal(json!({"field": {"p": 2}, "variables": [], "ask": ["????"]}))
+    );
+    assert_eq!(
+        keys(&answer["$defs"]["answer"]["properties"]["questions"]),
+        offered(Answer::from_json(r#"{"questions": {"????": 0}}"#).unwrap_err())
     );
     assert_eq!(
         keys(&answer["$defs"]["answer"]),
