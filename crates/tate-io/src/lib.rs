@@ -49,7 +49,7 @@ pub use json::{
 };
 pub use limits::MAX_TEXT_BYTES;
 pub use location::Location;
-pub use point::{Point, ValuationClass};
+pub use point::{Point, ValuationCount};
 pub use print::{PrintMode, print, print_element, print_latex};
 pub use settings::{parse_log_radii, parse_order, parse_precision, parse_prime, parse_variables};
 pub use system::System;

@@ -40,7 +40,10 @@ impl Point {
         self.multiplicity
     }
 
-    /// Whether this is one zero in K, rather than a cluster.
+    /// Whether this is one zero in K of this multiplicity, for every lift of the input.
+    ///
+    /// It is not for a cluster, nor where a lift may have fewer zeros, as it may if there are more
+    /// inexact equations than variables.
     pub fn is_proved(&self) -> bool {
         self.proved
     }
@@ -56,14 +59,14 @@ impl fmt::Display for Point {
 
 /// The zeros, over an algebraic closure, whose coordinates have the same valuations.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ValuationClass {
+pub struct ValuationCount {
     of: Vec<Option<Valuation>>,
     at_least: Vec<Valuation>,
     count: usize,
     proved: bool,
 }
 
-impl ValuationClass {
+impl ValuationCount {
     /// So many zeros. Each variable has its valuation and `true`, or a lower bound and `false`.
     pub fn new(
         valuations: impl IntoIterator<Item = (Valuation, bool)>,

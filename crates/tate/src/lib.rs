@@ -43,7 +43,7 @@ pub use padic::{
 pub use tate_buchberger::{Options, Progress};
 pub use tate_division::{Certificate, Division, FiniteQuotient, GroebnerBasis, Matrix, Membership};
 pub use tate_io::{
-    Answer, Ask, Document, ErrorKind, Expression, Operation, PrintMode, Problem, Statistics,
+    Answer, Ask, Document, ErrorKind, Expression, Operation, Point, PrintMode, Problem, Statistics, ValuationCount,
     parse_series, print,
 };
 pub use tate_series::{Algebra, AlgebraBuilder, Series};
@@ -57,4 +57,5 @@ pub use self::algorithm::Algorithm;
 pub use self::check::{Fault, Verdict, check, examine};
 pub use self::error::{Error, Result};
 pub use self::ideal::Ideal;
+pub use self::points::Zeros;
 pub use self::solve::{solve, solve_timed};

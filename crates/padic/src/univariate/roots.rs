@@ -59,7 +59,7 @@ impl Polynomial {
     }
 
     /// The greatest k such that π^k divides all the roots of a monic polynomial.
-    fn common_digits(&self) -> u32 {
+    pub fn common_digits(&self) -> u32 {
         let gaps = (1..=self.degree() as u32).rev();
         let digits = gaps.zip(self.valuations()).map(|(gap, v)| v / gap);
         digits.min().unwrap_or(0)

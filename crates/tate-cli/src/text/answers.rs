@@ -1,6 +1,6 @@
 //! Each part of an answer, as text.
 
-use tate::io::{Point, ValuationClass};
+use tate::io::{Point, ValuationCount};
 use tate::{Algebra, Answer, Ask, Expression, Membership, Operation, Series, Valuation};
 
 use super::{Page, describe, excerpt};
@@ -155,7 +155,7 @@ impl Page {
         }
     }
 
-    fn valuations(&mut self, classes: &[ValuationClass]) {
+    fn valuations(&mut self, classes: &[ValuationCount]) {
         let at_least = if self.is_latex() { "\\geq " } else { ">=" };
         for class in classes {
             let entry = |(known, bound): (Option<Valuation>, &Valuation)| match known {

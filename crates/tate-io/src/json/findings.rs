@@ -10,7 +10,7 @@ use super::answer::{read_memberships, series, write_memberships};
 use super::object::{Object, boolean, list, natural, strings, text};
 use super::value::{Entries, Value, present};
 use super::{Answer, Ask, Operation, Problem, zeros};
-use crate::{Error, Point, Result, ValuationClass};
+use crate::{Error, Point, Result, ValuationCount};
 
 pub(super) const KEYS: &[&str] = &[
     "degree",
@@ -73,7 +73,7 @@ pub(super) struct Findings {
     degree: Option<Natural>,
     points: Vec<Point>,
     in_extensions: usize,
-    valuations: Vec<ValuationClass>,
+    valuations: Vec<ValuationCount>,
     ideals: BTreeMap<Operation, StoredBasis>,
     radical_memberships: Vec<Membership>,
     polynomial_basis: Vec<Series>,
@@ -230,7 +230,7 @@ impl Answer {
 
     /// Sets the valuations of the zeros.
     #[must_use]
-    pub fn with_valuations(mut self, classes: Vec<ValuationClass>) -> Self {
+    pub fn with_valuations(mut self, classes: Vec<ValuationCount>) -> Self {
         self.findings.valuations = classes;
         self
     }
@@ -298,7 +298,7 @@ impl Answer {
     }
 
     /// The answer to [`Ask::Valuations`].
-    pub fn valuations(&self) -> &[ValuationClass] {
+    pub fn valuations(&self) -> &[ValuationCount] {
         &self.findings.valuations
     }
 

@@ -6,7 +6,7 @@ use tate_series::Algebra;
 use super::object::{Object, boolean, list, natural, strings, text};
 use super::value::{Value, present};
 use crate::settings::log_radius;
-use crate::{Error, Point, Result, ValuationClass, parse_element};
+use crate::{Error, Point, Result, ValuationCount, parse_element};
 
 pub(super) fn write_point(point: &Point) -> Value {
     Value::Object(present([
@@ -28,7 +28,7 @@ pub(super) fn read_point(value: Value, algebra: &Algebra) -> Result<Point> {
     ))
 }
 
-pub(super) fn write_class(class: &ValuationClass, algebra: &Algebra) -> Value {
+pub(super) fn write_class(class: &ValuationCount, algebra: &Algebra) -> Value {
     let of = class.of();
     // A `null` stands for the precision or more, unless `at_least` says otherwise.
     let mut bounds = of.iter().zip(class.at_least());
@@ -48,7 +48,7 @@ pub(super) fn write_class(class: &ValuationClass, algebra: &Algebra) -> Value {
     ]))
 }
 
-pub(super) fn read_class(value: Value, algebra: &Algebra) -> Result<ValuationClass> {
+pub(super) fn read_class(value: Value, algebra: &Algebra) -> Result<ValuationCount> {
     let mut object = Object::new(value, &["of", "count", "at_least", "proved"])?;
     let valuation = |item| log_radius(&text(item)?);
     let valuation_or_null = |item| match item {
@@ -66,7 +66,7 @@ pub(super) fn read_class(value: Value, algebra: &Algebra) -> Result<ValuationCla
         .iter()
         .zip(bounds)
         .map(|(known, bound)| (known.unwrap_or(bound), known.is_some()));
-    Ok(ValuationClass::new(
+    Ok(ValuationCount::new(
         entries,
         object.required("count", natural)?,
         object.optional("proved", boolean)?.unwrap_or(true),

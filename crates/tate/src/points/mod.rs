@@ -1,1 +1,177 @@
-//! The zeros of an ideal in the polydisc.
+//! The zeros of an ideal: those in `K`, and the valuations of all. `docs/zeros.md` has the method.
+
+mod disc;
+mod isolate;
+mod newton;
+mod residues;
+mod search;
+mod valuations;
+
+use tate_buchberger::precision::Refinable;
+
+use self::disc::Disc;
+use self::isolate::{as_polynomial_in_one_variable, isolate};
+use crate::{Element, Error, GroebnerBasis, Ideal, MonomialOrder, Point, Result, Series};
+
+/// The zeros of an ideal in its polydisc. See [`Ideal::points`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Zeros {
+    points: Vec<Point>,
+    degree: usize,
+    is_certified: bool,
+}
+
+impl Zeros {
+    /// The zeros with coordinates in `K`, and the clusters that may hold some. No other zero is in `K`.
+    ///
+    /// Over `Q_p` they are sorted by their coordinates as rationals, then by multiplicity.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// The number of zeros over an algebraic closure, with their multiplicities.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// How many of those lie only in extensions of `K`. The zeros of a cluster are not among them.
+    pub fn in_extensions(&self) -> usize {
+        let listed = self.points.iter().map(Point::multiplicity).sum();
+        self.degree.saturating_sub(listed)
+    }
+
+    /// Whether the [`degree`](Self::degree) is proved. If not, it is an upper bound.
+    pub fn is_certified(&self) -> bool {
+        self.is_certified
+    }
+}
+
+impl Ideal {
+    /// All the zeros in the polydisc with coordinates in `K`. Over `K°`, those of `I[1/π]`.
+    ///
+    /// Exact generators give `N` digits. With inexact ones each digit is right for every lift, and
+    /// zeros that the digits do not separate come as one cluster.
+    ///
+    /// ```
+    /// use tate::{Algebra, Field, Ideal, Prime, parse_series};
+    ///
+    /// let algebra = Algebra::builder(Field::padic(Prime::new(7u32)?), ["x", "y"]).precision(3).build()?;
+    /// let generators = ["x^2 - 2", "y*(y^2 - 7)"].map(|f| parse_series(&algebra, f).unwrap());
+    /// let zeros = Ideal::new(&algebra, generators)?.points()?;
+    ///
+    /// assert_eq!((zeros.degree(), zeros.points().len(), zeros.in_extensions()), (6, 2, 4));
+    /// let first = &zeros.points()[0];
+    /// assert_eq!(first.coordinates()[0].to_string(), "108 + O(7^3)");
+    /// assert!(first.is_proved() && first.multiplicity() == 1);
+    /// # Ok::<(), tate::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::PositiveDimension`] if there are infinitely many zeros; or if the generators have
+    /// too few digits to count them, the budget ends, or the computation passes a limit.
+    pub fn points(&self) -> Result<Zeros> {
+        self.within_budget(|| {
+            let ideal = self.for_zeros()?;
+            let (degree, is_certified) = ideal.count_zeros()?;
+            let mut points = Vec::new();
+            if degree > 0 {
+                for disc in ideal.proving(false).rational_zeros(is_certified)? {
+                    points.push(disc.into_point(ideal.digits_asked())?);
+                }
+            }
+            points.sort_by_cached_key(|point| {
+                let key = |x: &Element| x.to_rational().ok_or_else(|| x.to_string());
+                let coordinates: Vec<_> = point.coordinates().iter().map(key).collect();
+                (coordinates, point.multiplicity())
+            });
+            Ok(Zeros {
+                points,
+                degree,
+                is_certified,
+            })
+        })
+    }
+
+    /// Only exact arithmetic tells a multiple zero from a close pair. It is costly, so it waits
+    /// until some zeros share many digits.
+    fn rational_zeros(&self, is_certified: bool) -> Result<Vec<Disc>> {
+        let depth = isolate::patience(self)?;
+        let mut discs = isolate(self, depth, is_certified)?;
+        if !self.is_polynomial() || discs.iter().all(|disc| disc.count == 1) {
+            return Ok(discs);
+        }
+        // The zeros of the radical are simple, so they come apart.
+        let distinct = isolate(&self.radical()?, u32::MAX, false)?;
+        let separation = distinct.iter().map(|zero| zero.depth).max().unwrap_or(0);
+        if separation > depth {
+            discs = isolate(self, separation, is_certified)?;
+        }
+        let with_multiplicity = |zero: Disc| {
+            let around = discs.iter().find(|disc| disc.meets(&zero))?;
+            Some(Disc {
+                count: around.count,
+                is_counted: around.is_counted,
+                ..zero
+            })
+        };
+        Ok(distinct.into_iter().filter_map(with_multiplicity).collect())
+    }
+
+    /// The ideal over `K`, and in the cheapest order unless that would cut off its digits.
+    fn for_zeros(&self) -> Result<Self> {
+        let (ideal, order) = (self.over_field()?, MonomialOrder::degrevlex());
+        if *ideal.algebra().order() == order || ideal.has_more_digits() {
+            return Ok(ideal);
+        }
+        let algebra = ideal.algebra().to_builder().order(order).build()?;
+        let generators = ideal.generators().iter().map(|f| Ok(f.in_algebra(&algebra)?));
+        let generators = generators.collect::<Result<Vec<_>>>()?;
+        Ok(self.configure(Self::new(&algebra, generators)?))
+    }
+
+    /// The degree, and whether it is proved.
+    fn count_zeros(&self) -> Result<(usize, bool)> {
+        if let Some(f) = as_polynomial_in_one_variable(self.generators()) {
+            return Ok((f.weierstrass_degree()? as usize, true));
+        }
+        let basis = self.trusted_basis(1)?;
+        check_finite(&basis)?;
+        Ok((basis.staircase()?.len(), basis.is_certified()))
+    }
+
+    /// The basis to at least so many digits, with a proof if one can be had.
+    fn trusted_basis(&self, digits: u32) -> Result<GroebnerBasis> {
+        let ideal = self.proving(self.options().proves() || self.is_polynomial());
+        let basis = ideal.groebner_basis_at(digits)?;
+        if basis.is_certified() {
+            return Ok(basis);
+        }
+        ideal.groebner_basis_at(digits.max(self.digits_asked()))
+    }
+
+    fn proving(&self, prove: bool) -> Self {
+        self.clone().with_options(self.options().clone().prove(prove))
+    }
+
+    fn digits_asked(&self) -> u32 {
+        (self.options().requested_precision()).unwrap_or(self.algebra().precision())
+    }
+}
+
+fn check_finite(basis: &GroebnerBasis) -> Result<()> {
+    match basis.dimension()? {
+        Some(dimension @ 1..) => Err(Error::PositiveDimension(dimension)),
+        _ => Ok(()),
+    }
+}
+
+/// The least relative precision of the inexact ones among `generators`, in whole digits.
+fn known_digits(generators: &[Series]) -> Option<i64> {
+    let known = generators.iter().filter(|f| !f.is_zero());
+    known.filter_map(|f| Some(f.relative_precision()?.floor())).min()
+}
+
+/// A number of digits as a precision. Too many are refused where they are used.
+fn as_digits(digits: i64) -> u32 {
+    digits.clamp(1, u32::MAX.into()) as u32
+}
