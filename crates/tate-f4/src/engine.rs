@@ -1,7 +1,7 @@
 //! The entry: from a task's polynomials to layers, and from layers to its answer.
 
 use padic::Valuation;
-use tate_buchberger::{Engine, Goal, Outcome, Task};
+use tate_buchberger::{Buchberger, Engine, Goal, Outcome, Task};
 use tate_series::ResiduePolynomial;
 
 use crate::canonical::reduced_basis;
@@ -11,10 +11,11 @@ use crate::layer::Layer;
 use crate::lift::reduce_last;
 use crate::meter::Meter;
 use crate::monomials::Level;
-use crate::policy::{Policy, favourite};
+use crate::policy::{Policy, favourite, suits_buchberger};
 use crate::race::race;
 use crate::row::{Row, Scaled};
 use crate::stop::{Result, Stop};
+use crate::tuning::PRODUCTS_PER_ENTRY;
 use crate::workers::Workers;
 use crate::workspace::Workspace;
 
@@ -26,9 +27,15 @@ impl Engine for F4 {
     fn run(&self, task: &Task<'_>) -> tate_buchberger::Result<Outcome> {
         Workers::run(task.options(), |workers| {
             let favourite = favourite(task.algebra(), task.generators());
-            race(favourite, |policy, meter| {
-                solve(task, policy, workers, meter)
-            })
+            let mut buchberger = Buchberger.in_turns(task);
+            let mut turn = |work: u64| buchberger(work.saturating_mul(PRODUCTS_PER_ENTRY));
+            let twin =
+                suits_buchberger(task.algebra(), task.generators()).then_some(&mut turn as _);
+            race(
+                favourite,
+                |policy, meter| solve(task, policy, workers, meter),
+                twin,
+            )
         })
     }
 }

@@ -41,6 +41,7 @@ mod quotient;
 mod race;
 mod replay;
 mod residue;
+mod room;
 mod row;
 mod stop;
 #[cfg(test)]

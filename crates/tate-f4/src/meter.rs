@@ -5,6 +5,8 @@ use crate::tuning::LOOKUP_COST;
 
 /// Counts the work of a run, in matrix entries, and pauses it at set amounts.
 pub(crate) struct Meter<'a> {
+    /// Whether it runs from the start, and never stops.
+    counts_all: bool,
     running: bool,
     spent: u64,
     next_pause: u64,
@@ -13,9 +15,14 @@ pub(crate) struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    pub fn new(next_pause: u64, pause: &'a mut dyn FnMut(u64) -> Result<u64>) -> Self {
+    pub fn new(
+        next_pause: u64,
+        counts_all: bool,
+        pause: &'a mut dyn FnMut(u64) -> Result<u64>,
+    ) -> Self {
         Self {
-            running: false,
+            counts_all,
+            running: counts_all,
             spent: 0,
             next_pause,
             pause,
@@ -27,7 +34,7 @@ impl<'a> Meter<'a> {
     }
 
     pub fn stop(&mut self) {
-        self.running = false;
+        self.running = self.counts_all;
     }
 
     /// Announces work that is about to be done.

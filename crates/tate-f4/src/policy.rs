@@ -5,7 +5,9 @@ use tate_series::{Algebra, ResiduePolynomial};
 
 use crate::monomials::Monomials;
 use crate::row::{Row, Scaled};
-use crate::tuning::{FEW_VARIABLES, OVERDETERMINED_ECART, POLYNOMIAL_ECART};
+use crate::tuning::{
+    FEW_VARIABLES, OVERDETERMINED_ECART, POLYNOMIAL_ECART, SMALL_TERMS, SMALL_VARIABLES,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Policy {
@@ -52,4 +54,12 @@ pub(crate) fn favourite(algebra: &Algebra, generators: &[ResiduePolynomial]) -> 
         ecart if is_overdetermined && ecart <= OVERDETERMINED_ECART => Policy::Postponed,
         _ => Policy::Eager,
     }
+}
+
+/// Whether Buchberger's algorithm may well win. It follows only the terms that really occur, while
+/// a matrix has a column for every term that could.
+pub(crate) fn suits_buchberger(algebra: &Algebra, generators: &[ResiduePolynomial]) -> bool {
+    let terms: usize = generators.iter().map(ResiduePolynomial::len).sum();
+    !algebra.order().is_graded()
+        || (algebra.variables().len() <= SMALL_VARIABLES && terms <= SMALL_TERMS)
 }

@@ -9,31 +9,46 @@ use tate_buchberger::Error;
 use crate::meter::Meter;
 use crate::policy::{POLICIES, Policy};
 use crate::stop::{Result, Stop};
-use crate::tuning::{FIRST_PAUSE, HANDICAP, PAUSE_GROWTH};
+use crate::tuning::{EVEN_TURNS, FIRST_PAUSE, FIRST_TURN, HANDICAP, PAUSE_GROWTH};
 
-/// The result of `run` under whichever policy gets there first.
+/// Another algorithm, which goes on until its work since the start has reached the given amount.
+pub(crate) type Twin<'a, T> = &'a mut dyn FnMut(u64) -> std::result::Result<Option<T>, Error>;
+
+/// The result of `run` under whichever policy gets there first, or of `twin` if that does.
+///
+/// With a twin all the work counts. Without one, only that of open layers does.
 pub(crate) fn race<T>(
     favourite: Policy,
     run: impl Fn(Policy, Meter) -> Result<T>,
+    mut twin: Option<Twin<T>>,
 ) -> std::result::Result<T, Error> {
-    let mut winner = None;
-    let mut let_rivals_try = |spent: u64| {
-        for rival in POLICIES.into_iter().filter(|&rival| rival != favourite) {
-            match run(
-                rival,
-                Meter::new(spent / HANDICAP, &mut |_| Err(Stop::Abandoned)),
-            ) {
-                Ok(result) => {
-                    winner = Some(result);
-                    return Err(Stop::Abandoned);
-                }
-                // The favourite will meet a cancellation too, and may not meet an overflow.
-                Err(_) => {}
-            }
-        }
-        Ok(spent.saturating_mul(PAUSE_GROWTH))
+    let counts_all = twin.is_some();
+    let try_rival = |rival, work| {
+        let give_up = &mut |_| Err(Stop::Abandoned);
+        // A failure is dropped: the favourite will meet a cancellation too, and may avoid an overflow.
+        run(rival, Meter::new(work, counts_all, give_up)).ok()
     };
-    match run(favourite, Meter::new(FIRST_PAUSE, &mut let_rivals_try)) {
+    let (mut winner, mut rivals_at) = (None, FIRST_PAUSE);
+    let mut pause = |spent: u64| {
+        // The twin goes on where it stopped, so it can have many short turns.
+        let share = spent.min(EVEN_TURNS).max(spent / HANDICAP);
+        match twin.as_mut().map(|turn| turn(share)) {
+            Some(Ok(result)) => winner = result,
+            Some(Err(_)) | None => twin = None,
+        }
+        if winner.is_none() && spent > rivals_at {
+            rivals_at = spent.saturating_mul(PAUSE_GROWTH);
+            let mut rivals = POLICIES.into_iter().filter(|&rival| rival != favourite);
+            winner = rivals.find_map(|rival| try_rival(rival, spent / HANDICAP));
+        }
+        match (&winner, &twin) {
+            (Some(_), _) => Err(Stop::Abandoned),
+            (None, Some(_)) => Ok(spent.saturating_add(spent / 4)),
+            (None, None) => Ok(rivals_at),
+        }
+    };
+    let first_pause = if counts_all { FIRST_TURN } else { FIRST_PAUSE };
+    match run(favourite, Meter::new(first_pause, counts_all, &mut pause)) {
         Ok(result) => Ok(result),
         Err(Stop::Failed(error)) => Err(*error),
         Err(_) => Ok(winner.expect("only a winner stops the favourite")),

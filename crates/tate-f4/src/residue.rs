@@ -8,10 +8,11 @@ use tate_buchberger::{Pair, Pairs};
 use crate::basis::{Basis, Rule};
 use crate::matrix::{Echelon, Matrix, Reach};
 use crate::monomials::{Level, Monomials};
+use crate::room::Room;
 use crate::row::{Row, is_zero};
 use crate::stop::Result;
 use crate::trace::{Input, Source, Step, Trace};
-use crate::tuning::ROWS_REDUCED_TOGETHER;
+use crate::tuning::{LEAST_ROWS_TO_COUNT, ROWS_REDUCED_TOGETHER};
 use crate::workspace::Workspace;
 
 /// Completes `known`, a Gröbner basis modulo π, with the `inputs` at `level`.
@@ -41,10 +42,28 @@ pub(crate) fn learn(
         .collect();
 
     let mut queue = Queue::new(&basis, &inputs, monomials);
+    let mut room = Room::new(&inputs, monomials).filter(|_| known.is_empty());
     let mut steps = Vec::new();
     while let Some((degree, mut step)) = queue.pop(&mut workspace.monomials) {
         (workspace.degree, workspace.pairs_left) = (degree, queue.pairs.len());
-        let rules = reduce(&mut step, &inputs, &basis, workspace)?;
+        let most = match room
+            .as_ref()
+            .filter(|_| step.rows.len() >= LEAST_ROWS_TO_COUNT)
+        {
+            Some(room) => room.at(degree, &basis.leads, &workspace.monomials)?,
+            None => None,
+        };
+        if most == Some(0) {
+            continue;
+        }
+        let rules = reduce(
+            &mut step,
+            most.unwrap_or(usize::MAX),
+            &inputs,
+            &basis,
+            workspace,
+        )?;
+        room = room.filter(|_| rules.iter().all(|rule| rule.degree == degree));
         if rules.is_empty() {
             continue;
         }
@@ -64,9 +83,10 @@ pub(crate) fn learn(
     })
 }
 
-/// The new rules of one step. Leaves in `step` only the rows that gave one.
+/// The new rules of one step, which has at `most` so many. Leaves in `step` only the rows that gave one.
 fn reduce(
     step: &mut Step,
+    most: usize,
     inputs: &[Input],
     basis: &Basis,
     workspace: &mut Workspace,
@@ -79,7 +99,7 @@ fn reduce(
     let mut echelon = Echelon::new(&basis.ring, columns, workers);
     let mut useful = Vec::new();
     let mut sources = step.rows.iter();
-    let mut absorb = |mut remainders: Vec<Vec<u64>>| -> Result<()> {
+    let mut absorb = |mut remainders: Vec<Vec<u64>>| -> Result<bool> {
         for batch in remainders.chunks_mut(ROWS_REDUCED_TOGETHER) {
             echelon.reduce_all(batch);
             for (values, &source) in batch.iter_mut().zip(&mut sources) {
@@ -89,7 +109,7 @@ fn reduce(
                 }
             }
         }
-        Ok(())
+        Ok(useful.len() < most)
     };
     // The echelon form takes its rows in order, so it takes one wave while the next is eliminated.
     let wave = matrix.block_size() * workers.wave();
@@ -101,7 +121,11 @@ fn reduce(
             || absorb(remainders),
             || matrix.eliminate(rows, false, workers, |_, remainder| remainder.values),
         );
-        remainders = absorbed.and(eliminated)?;
+        remainders = eliminated?;
+        if !absorbed? {
+            remainders.clear();
+            break;
+        }
     }
     absorb(remainders)?;
     step.rows = useful;

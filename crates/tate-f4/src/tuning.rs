@@ -16,6 +16,11 @@ pub(crate) const ROWS_REDUCED_TOGETHER: usize = 64;
 /// New pivots are cleared from the older rows this many at a time, with one modular reduction.
 pub(crate) const PIVOTS_CLEARED_TOGETHER: usize = 16;
 
+/// A step with fewer rows is cheaper than counting how many of them can be useful.
+pub(crate) const LEAST_ROWS_TO_COUNT: usize = if cfg!(test) { 1 } else { 48 };
+/// That count is given up at so many standard monomials.
+pub(crate) const MOST_MONOMIALS_COUNTED: usize = 1 << 15;
+
 // Threads: `katsura8` and `dense7` on two threads.
 
 /// A cheaper step is done before another thread has fetched it. The tests share far less, so that
@@ -39,12 +44,29 @@ pub(crate) const PAUSE_GROWTH: u64 = 4;
 /// Each rival may do this many times less work than the favourite has.
 pub(crate) const HANDICAP: u64 = 8;
 
+// Turns with Buchberger's algorithm: `lexcurve` and random small systems.
+
+/// A problem is small if it has at most so many variables.
+pub(crate) const SMALL_VARIABLES: usize = 4;
+/// It must also have at most so many terms in all.
+pub(crate) const SMALL_TERMS: usize = 48;
+/// F4's work before the first turn: a few milliseconds.
+pub(crate) const FIRST_TURN: u64 = 1 << 18;
+/// Until F4 has done this much work, the two get about the same time.
+pub(crate) const EVEN_TURNS: u64 = 1 << 25;
+/// Buchberger's work, in its own units, that takes about as long as one matrix entry.
+pub(crate) const PRODUCTS_PER_ENTRY: u64 = 2;
+
 // The table of normal forms: `dense4` at 400 digits, `dense5` and `dense7`.
 
 /// A larger staircase is left to sparse matrices.
-pub(crate) const LARGEST_STAIRCASE: usize = 1 << 12;
+pub(crate) const LARGEST_STAIRCASE: usize = 1 << 15;
 /// So is one whose table has more words.
-pub(crate) const LARGEST_TABLE: usize = 1 << 24;
+pub(crate) const LARGEST_TABLE: usize = 1 << 27;
+/// On shorter vectors, operations are not worth gathering into products of matrices.
+pub(crate) const LEAST_LENGTH_FOR_TILES: usize = if cfg!(test) { 4 } else { 96 };
+/// The most operations in one such product.
+pub(crate) const OPERATIONS_PER_PRODUCT: usize = 128;
 /// On fewer digits, a smaller ring for the early runs saves less than converting to it costs.
 pub(crate) const LEAST_DIGITS_TO_HALVE: u32 = 16;
 /// The same holds for a cheaper program on single words.

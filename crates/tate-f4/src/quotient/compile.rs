@@ -102,7 +102,10 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
         Ok(self.finish())
     }
 
-    fn finish(self) -> Program<'a> {
+    fn finish(mut self) -> Program<'a> {
+        for stage in &mut self.stages {
+            stage.sort_by_key(|(_, operation)| operation.action());
+        }
         Program::new(self.layout, &self.ring, self.stages, self.ready.len())
     }
 

@@ -1,5 +1,6 @@
 //! Running a program.
 
+use std::borrow::Cow;
 use std::mem::{swap, take};
 
 use smallvec::{SmallVec, smallvec};
@@ -8,6 +9,7 @@ use super::program::{Operation, Program, Register};
 use crate::monomials::Level;
 use crate::row::is_zero;
 use crate::stop::Result;
+use crate::tuning::LEAST_LENGTH_FOR_TILES;
 use crate::workers::Workers;
 
 /// The words in a cache line. Vector instructions are slower across two lines.
@@ -48,8 +50,11 @@ impl Program<'_> {
             let batch = workers.batch(stage.len(), cost);
             workers.chunks(results, batch, cost, |index, results| {
                 let operations = &stage[index * batch..];
-                // The first arms let the compiler specialise the copies for short residues.
+                // The arms with a constant let the compiler specialise the copies.
                 match self.ring.width() {
+                    1 if stride >= LEAST_LENGTH_FOR_TILES => {
+                        self.evaluate_together(operations, registers, results)
+                    }
                     1 => self.evaluate(operations, registers, results, 1),
                     2 => self.evaluate(operations, registers, results, 2),
                     width => self.evaluate(operations, registers, results, width),
@@ -67,7 +72,7 @@ impl Program<'_> {
 
     /// Fills `results` with the values of the first operations.
     #[inline(always)]
-    fn evaluate(
+    pub(super) fn evaluate(
         &self,
         operations: &[(Register, Operation)],
         registers: &[&mut [u64]],
@@ -105,12 +110,7 @@ impl Program<'_> {
                     lowered,
                 } => {
                     let action = &self.layout.actions[action];
-                    let mut vector = register(source);
-                    let rescaled;
-                    if lowered || !action.carries.is_empty() {
-                        rescaled = self.rescale(vector, &action.carries, lowered);
-                        vector = &rescaled;
-                    }
+                    let vector = &*self.rescale(register(source), &action.carries, lowered);
                     for &(from, to) in &action.to_standard {
                         copy(vector, from, result, to, width);
                     }
@@ -131,7 +131,15 @@ impl Program<'_> {
     }
 
     /// Multiplies the entries at `carries` by π, and divides them all by π if `lowered`.
-    fn rescale(&self, vector: &[u64], carries: &[usize], lowered: bool) -> Vec<u64> {
+    pub(super) fn rescale<'v>(
+        &self,
+        vector: &'v [u64],
+        carries: &[usize],
+        lowered: bool,
+    ) -> Cow<'v, [u64]> {
+        if !lowered && carries.is_empty() {
+            return Cow::Borrowed(vector);
+        }
         let width = self.ring.width();
         let (mut plain, mut carried) = (vector.to_vec(), vector.to_vec());
         match lowered {
@@ -141,13 +149,14 @@ impl Program<'_> {
         for &position in carries {
             copy(&carried, position, &mut plain, position, width);
         }
-        plain
+        Cow::Owned(plain)
     }
 }
 
 /// Cuts `memory` into `count` vectors of `stride` words, each at the start of a cache line.
 fn aligned_vectors(memory: &mut Vec<u64>, count: usize, stride: usize) -> Vec<&mut [u64]> {
-    let padded = stride.next_multiple_of(LINE);
+    // With an even number of lines, the same entry of all vectors would crowd a few cache sets.
+    let padded = (stride.div_ceil(LINE) | 1) * LINE;
     if memory.is_empty() {
         *memory = vec![0; count * padded + LINE];
     }

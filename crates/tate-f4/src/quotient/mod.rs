@@ -14,6 +14,7 @@ mod iterate;
 mod layout;
 mod newton;
 mod program;
+mod tiles;
 
 pub(crate) use grading::Grading;
 pub(crate) use layout::Layout;

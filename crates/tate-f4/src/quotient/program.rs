@@ -26,6 +26,14 @@ pub(super) enum Operation {
 }
 
 impl Operation {
+    /// The action of a product.
+    pub fn action(&self) -> Option<usize> {
+        match self {
+            Self::Multiply { action, .. } => Some(*action),
+            Self::Sum { .. } => None,
+        }
+    }
+
     pub fn sources(&self) -> &[Register] {
         match self {
             Self::Multiply { source, .. } => std::slice::from_ref(source),

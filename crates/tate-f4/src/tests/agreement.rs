@@ -16,7 +16,13 @@ impl Engine for Policy {
     fn run(&self, task: &Task<'_>) -> tate_buchberger::Result<tate_buchberger::Outcome> {
         Workers::run(task.options(), |workers| {
             let mut never = |_| Ok(u64::MAX);
-            Ok(solve(task, *self, workers, Meter::new(u64::MAX, &mut never)).unwrap())
+            Ok(solve(
+                task,
+                *self,
+                workers,
+                Meter::new(u64::MAX, false, &mut never),
+            )
+            .unwrap())
         })
     }
 }
@@ -65,29 +71,37 @@ fn a_lead_that_comes_back_into_its_tail_loses_no_digit() -> Outcome {
 
 #[test]
 fn a_rival_answers_for_a_favourite_that_never_ends() {
-    let winner = race(Policy::Eager, |policy, mut meter| {
-        meter.start();
-        let steps = if policy == Policy::Homogeneous {
-            1000
-        } else {
-            u64::MAX
-        };
-        (0..steps).try_for_each(|_| meter.spend(1 << 20))?;
-        Ok(policy)
-    });
+    let winner = race(
+        Policy::Eager,
+        |policy, mut meter| {
+            meter.start();
+            let steps = if policy == Policy::Homogeneous {
+                1000
+            } else {
+                u64::MAX
+            };
+            (0..steps).try_for_each(|_| meter.spend(1 << 20))?;
+            Ok(policy)
+        },
+        None,
+    );
     assert_eq!(winner, Ok(Policy::Homogeneous));
 }
 
 #[test]
 fn the_failure_of_a_rival_is_not_the_favourites() {
-    let winner = race(Policy::Eager, |policy, mut meter| {
-        if policy != Policy::Eager {
-            return Err(Stop::from(tate_terms::Error::ExponentOverflow));
-        }
-        meter.start();
-        (0..1000).try_for_each(|_| meter.spend(1 << 20))?;
-        Ok(policy)
-    });
+    let winner = race(
+        Policy::Eager,
+        |policy, mut meter| {
+            if policy != Policy::Eager {
+                return Err(Stop::from(tate_terms::Error::ExponentOverflow));
+            }
+            meter.start();
+            (0..1000).try_for_each(|_| meter.spend(1 << 20))?;
+            Ok(policy)
+        },
+        None,
+    );
     assert_eq!(winner, Ok(Policy::Eager));
 }
 
