@@ -33,12 +33,22 @@ pub struct Budget {
     cancelled: Arc<AtomicBool>,
     deadline: Option<Instant>,
     memory: Option<Arc<MemoryLimit>>,
+    parent: Option<Arc<Budget>>,
 }
 
 impl Budget {
     /// A budget that only [`cancel`](Self::cancel) ends.
     pub fn unlimited() -> Self {
         Self::default()
+    }
+
+    /// A budget that ends with this one, but whose own cancellation and limits leave this one alone.
+    #[must_use]
+    pub fn child(&self) -> Self {
+        Self {
+            parent: Some(Arc::new(self.clone())),
+            ..Self::default()
+        }
     }
 
     /// Ends the budget at `deadline`.
@@ -81,6 +91,9 @@ impl Budget {
     /// Like [`check`](Self::check), and fails too if `bytes` more would pass the memory limit.
     #[inline]
     pub fn check_allocation(&self, bytes: u64) -> Result<(), Interrupted> {
+        if let Some(parent) = &self.parent {
+            parent.check_allocation(bytes)?;
+        }
         if self.cancelled.load(Relaxed) {
             return Err(Interrupted::Cancelled);
         }

@@ -36,6 +36,23 @@ pub struct Task<'a> {
 }
 
 impl<'a> Task<'a> {
+    /// A task, for an engine that passes work on to another. The generators are over `ring`.
+    pub fn new(
+        algebra: &'a Algebra,
+        ring: &'a ResidueRing,
+        generators: &'a [ResiduePolynomial],
+        goal: Goal,
+        options: &'a Options,
+    ) -> Self {
+        Self {
+            algebra,
+            ring,
+            generators,
+            goal,
+            options,
+        }
+    }
+
     /// The variables, radii and order. Its precision plays no part.
     pub fn algebra(&self) -> &'a Algebra {
         self.algebra
@@ -88,5 +105,10 @@ impl Outcome {
             elements,
             precision: Some(precision),
         }
+    }
+
+    /// The elements, and the precision of an answer to [`Goal::Saturated`].
+    pub fn into_parts(self) -> (Vec<ResiduePolynomial>, Option<Valuation>) {
+        (self.elements, self.precision)
     }
 }

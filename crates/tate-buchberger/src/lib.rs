@@ -36,6 +36,7 @@ pub mod exact;
 mod options;
 mod pairs;
 pub mod precision;
+mod route;
 mod s_series;
 
 pub use buchberger::{Buchberger, buchberger};
@@ -46,5 +47,6 @@ pub use engine::{Engine, Goal, Outcome, Task};
 pub use error::{Error, Result};
 pub use options::{Options, Progress};
 pub use pairs::{Pair, Pairs};
+pub use route::Route;
 pub use s_series::{all_s_series, s_series};
 pub use tate_division::{GroebnerBasis, codimension, minimal_basis};

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use padic::{Budget, Valuation};
 use tate_series::Algebra;
 
-use crate::Result;
+use crate::{Result, Route};
 
 type Callback = Arc<dyn Fn(&Progress) + Send + Sync>;
 
@@ -143,6 +143,7 @@ pub struct Progress {
     pairs_left: usize,
     rows: usize,
     columns: usize,
+    route: Route,
 }
 
 impl Progress {
@@ -160,7 +161,19 @@ impl Progress {
             pairs_left,
             rows,
             columns,
+            route: Route::Direct,
         }
+    }
+
+    /// The same report, from a run that serves this route.
+    #[must_use]
+    pub fn with_route(self, route: Route) -> Self {
+        Self { route, ..self }
+    }
+
+    /// The route that is being tried.
+    pub fn route(&self) -> Route {
+        self.route
     }
 
     /// The valuation of the leading terms being searched.

@@ -15,6 +15,7 @@ use tate_division::engine::{
 use tate_division::{Certificate, GroebnerBasis};
 use tate_series::{Algebra, Series};
 
+use crate::exact::PolynomialIdeal;
 use crate::precision::Refinable;
 use crate::{Engine, Error, Goal, Options, Outcome, Result, Task};
 
@@ -34,10 +35,19 @@ pub fn groebner_basis_with(
     generators: &[Series],
     options: &Options,
 ) -> Result<GroebnerBasis> {
-    groebner_basis_from(engine, algebra, generators, options)
+    let basis = groebner_basis_from(engine, algebra, generators, options)?;
+    if basis.is_certified() {
+        return Ok(basis);
+    }
+    match generators.iter().all(Series::is_exact) {
+        true => PolynomialIdeal::new(algebra, generators)?.certify(basis, engine, options),
+        false if options.proves() => Err(Error::Unprovable("the basis")),
+        false => Ok(basis),
+    }
 }
 
 /// As [`groebner_basis_with`], for generators that are computed again when more digits are needed.
+/// It makes no [exact](crate::exact) proof, whatever the options ask.
 pub fn groebner_basis_from<S: Refinable + ?Sized>(
     engine: &dyn Engine,
     algebra: &Algebra,

@@ -3,13 +3,15 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use malachite::base::num::logic::traits::SignificantBits;
 use tate_division::engine::{interreduce, with_certificate};
 use tate_division::{Certificate, GroebnerBasis};
 use tate_series::{Algebra, Series};
 use tate_terms::{HilbertSeries, Monomial, MonomialOrder, Staircase};
 
-use super::{ExactBasis, Work, check_polynomials};
-use crate::precision::degree;
+use super::tuning::{GUESS_BITS, GUESS_TERMS, WORK_BEFORE_GUESS};
+use super::{ExactBasis, Work, are_rational, check_polynomials, reconstruct};
+use crate::precision::{Refinable, degree};
 use crate::{Engine, Options, Result, groebner_basis_from};
 
 /// The ideal of `K{X;r}` that some exact polynomials generate. It keeps the bases that it computes.
@@ -97,7 +99,7 @@ impl PolynomialIdeal {
             return Ok(true);
         }
         // They are members exactly when adding them brings no new leading monomial.
-        let own = self.staircase(self.graded_basis(work)?)?;
+        let own = self.staircase(&leads(self.graded_basis(work)?)?);
         generators.extend(classical.write(&self.algebra, false, work)?);
         let sum = ExactBasis::new(&self.algebra, &generators, self.graded.order(), work)?;
         sum.has_leads_among(&self.graded, &own, work)
@@ -138,7 +140,15 @@ impl PolynomialIdeal {
         work: &mut Work,
     ) -> Result<GroebnerBasis> {
         let (algebra, certificate) = (likely.algebra(), Some(Certificate::HilbertSeries));
-        if self.is_complete(likely, work)? {
+        let mut is_complete = None;
+        if self.may_be_guessed(likely) {
+            is_complete =
+                work.attempt_within(WORK_BEFORE_GUESS, |work| self.is_complete(likely, work))?;
+            if is_complete.is_none() && self.guess_is_right(likely, engine, options, work)? {
+                return Ok(with_certificate(likely, Some(Certificate::RationalBasis)));
+            }
+        }
+        if is_complete.map_or_else(|| self.is_complete(likely, work), Ok)? {
             return Ok(with_certificate(likely, certificate));
         }
         let basis = self.graded_basis(work)?;
@@ -180,6 +190,42 @@ impl PolynomialIdeal {
         Ok(true)
     }
 
+    /// Whether `likely` has a few zeros, which may be defined over Q. The way to them through a
+    /// classical basis would then have far longer coefficients than the end of it.
+    fn may_be_guessed(&self, likely: &GroebnerBasis) -> bool {
+        let terms: usize = likely.elements().iter().map(Series::len).sum();
+        terms <= GUESS_TERMS
+            && are_rational(&self.algebra, &self.generators)
+            && self.staircase(likely.leading_monomials()).is_finite()
+    }
+
+    /// Whether fractions read from the digits prove `likely` complete. They need not be members:
+    /// if it is complete for the larger ideal that they span with the generators, it is for this one.
+    fn guess_is_right(
+        &self,
+        likely: &GroebnerBasis,
+        engine: &dyn Engine,
+        options: &Options,
+        work: &mut Work,
+    ) -> Result<bool> {
+        let field = self.algebra.field();
+        let per_digit = field.prime().value().significant_bits() - 1;
+        let spare = GUESS_BITS.div_ceil(per_digit) * u64::from(field.ramification_index());
+        let digits = 2 * self.generators.height()? + spare;
+        let mut guess = reconstruct::polynomials(likely.elements());
+        let useful = u64::from(likely.algebra().precision())..u64::from(field.max_digits());
+        if guess.is_none() && useful.contains(&digits) {
+            let options = options.clone().precision(digits as u32);
+            let finer = groebner_basis_from(engine, &self.algebra, &self.generators[..], &options)?;
+            guess = reconstruct::polynomials(finer.elements());
+        }
+        let Some(guess) = guess else {
+            return Ok(false);
+        };
+        let larger = Self::new(&self.algebra, &[&guess[..], &self.generators].concat())?;
+        larger.is_complete(likely, work)
+    }
+
     /// Whether the candidates are combinations of the generators with no term of a greater degree
     /// than theirs. This is the usual way to be a member, and needs little of the classical basis.
     fn are_short_combinations(&self, candidates: &[Series], work: &mut Work) -> Result<bool> {
@@ -195,13 +241,11 @@ impl PolynomialIdeal {
         })
     }
 
-    fn staircase(&self, basis: &[Series]) -> Result<Staircase> {
-        let leads = leads(basis)?;
-        let variables = self.algebra.variables().len();
-        Ok(Staircase::new(
+    fn staircase(&self, leads: &[Monomial]) -> Staircase {
+        Staircase::new(
             leads.iter().map(Monomial::exponents),
-            variables,
-        ))
+            self.algebra.variables().len(),
+        )
     }
 }
 

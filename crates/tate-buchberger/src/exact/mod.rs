@@ -27,6 +27,7 @@ mod homogeneous;
 mod ideal;
 mod matrix;
 mod polynomial;
+mod reconstruct;
 mod relations;
 mod scalar;
 mod tuning;

@@ -23,3 +23,15 @@ pub(super) const VALUATION_COST: u64 = 8;
 
 /// A gcd costs about so many products.
 pub(super) const GCD_PRODUCTS: u64 = 8;
+
+/// A fraction is believed if it leaves so many bits of a coefficient unused.
+pub(super) const SPARE_BITS: u64 = 8;
+
+/// A guess at a basis over Q has the bits of the generators' coefficients twice, and so many more.
+pub(super) const GUESS_BITS: u64 = 96;
+
+/// No guess is made at a basis of more terms: its coefficients would be far longer.
+pub(super) const GUESS_TERMS: usize = 2000;
+
+/// Before a guess, exact arithmetic has this much work. It settles nearly every small system.
+pub(super) const WORK_BEFORE_GUESS: u64 = BASE_WORK / 16;

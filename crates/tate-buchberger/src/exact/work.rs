@@ -57,6 +57,18 @@ impl Work {
         }
     }
 
+    /// As [`attempt`](Self::attempt), with at most so many of the units that are left.
+    pub(super) fn attempt_within<T>(
+        &mut self,
+        units: u64,
+        proof: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let mut part = Self::limited(units.min(self.left()));
+        let result = part.attempt(proof)?;
+        self.spend(part.spent.min(part.bound))?;
+        Ok(result)
+    }
+
     /// The units counted so far.
     pub fn spent(&self) -> u64 {
         self.spent

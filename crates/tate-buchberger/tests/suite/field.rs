@@ -60,7 +60,8 @@ fn only_a_proof_certifies() {
     assert!(
         certified(&[]) && certified(&["0", "x + 3*y^2"]) && certified(&["x^2", "9*x*y", "y^3"])
     );
-    assert!(!certified(&["x^2 + x*y", "x*y + y^2"]));
+    assert!(certified(&["x^2 + x*y", "x*y + y^2"]));
+    assert!(!certified(&["x^2 + x*y", "x*y + y^2 + O(3^9)"]));
     assert!(!certified(&["x", "O(3^9)"]) && !certified(&["O(3^9)"]));
 }
 

@@ -5,6 +5,7 @@ mod exact;
 mod field;
 mod inexact;
 mod paper;
+mod proofs;
 mod questions;
 #[path = "../../../padic/tests/suite/seeded.rs"]
 mod seeded;

@@ -30,3 +30,4 @@ pub use row::Row;
 pub use tate_terms::Level;
 
 pub use crate::basis::{interreduce, reduced_basis, with_certificate};
+pub use crate::quotient::restricted_basis;

@@ -1,10 +1,17 @@
 //! The quotient by an ideal with finitely many zeros, as flat matrices.
 
+mod forms;
+mod order;
+mod radii;
+mod span;
+mod torsion;
+
 use std::sync::OnceLock;
 
 use hashbrown::HashMap;
 use padic::{Budget, ResidueMatrix, ResidueRing};
-use tate_series::{Algebra, Series};
+pub use radii::restricted_basis;
+use tate_series::{Algebra, ResiduePolynomial, Series};
 use tate_terms::Monomial;
 
 use crate::engine::capped;
@@ -146,10 +153,15 @@ impl FiniteQuotient {
 
     /// Row `m` holds the coordinates of `e_(m·X_k)`, for the variable `k`.
     pub(crate) fn border(&self, variable: usize) -> Result<&ResidueMatrix> {
-        match once(&self.read_borders[variable], || self.read_border(variable))? {
+        match self.free_border(variable)? {
             Some(matrix) => Ok(matrix),
             None => Ok(&once(&self.tabulated_borders, || self.tabulate())?[variable]),
         }
+    }
+
+    /// The border, if it can be read off the basis.
+    fn free_border(&self, variable: usize) -> Result<Option<&ResidueMatrix>> {
+        Ok(once(&self.read_borders[variable], || self.read_border(variable))?.as_ref())
     }
 
     fn read_border(&self, variable: usize) -> Result<Option<ResidueMatrix>> {
@@ -189,6 +201,41 @@ impl FiniteQuotient {
         }
         Ok(coordinates)
     }
+}
+
+/// `π^digits·e_lead` plus the vector `tail` on these monomials.
+fn element(
+    ring: &ResidueRing,
+    (digits, lead): (u32, &Monomial),
+    monomials: &[Monomial],
+    tail: &[u64],
+) -> Result<ResiduePolynomial> {
+    let (mut exponents, mut coefficients) = (lead.exponents().to_vec(), ring.one().to_vec());
+    ring.shift_up(&mut coefficients, digits);
+    for (monomial, coefficient) in monomials.iter().zip(tail.chunks_exact(ring.width())) {
+        if monomial != lead && coefficient.iter().any(|&word| word != 0) {
+            exponents.extend_from_slice(monomial.exponents());
+            coefficients.extend_from_slice(coefficient);
+        }
+    }
+    let variables = lead.exponents().len();
+    Ok(ResiduePolynomial::new(
+        ring.clone(),
+        variables,
+        exponents,
+        coefficients,
+    )?)
+}
+
+/// Each variable of a monomial, from the last, with the quotient by it.
+fn predecessors(monomial: &Monomial) -> impl Iterator<Item = (usize, Monomial)> {
+    let exponents = monomial.exponents();
+    let present = (0..exponents.len()).rev().filter(|&k| exponents[k] > 0);
+    present.map(|variable| {
+        let mut exponents = exponents.to_vec();
+        exponents[variable] -= 1;
+        (variable, Monomial::new(&exponents))
+    })
 }
 
 /// A staircase is small, so no exponent on its border overflows.

@@ -1,0 +1,40 @@
+//! Guessing the rational numbers behind p-adic digits. A guess is only ever a hint for a proof.
+
+use malachite::base::num::arithmetic::traits::{DivMod, Pow};
+use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::logic::traits::SignificantBits;
+use padic::{Element, Integer, Rational};
+use tate_series::Series;
+
+use super::tuning::SPARE_BITS;
+
+/// The monic polynomials over Q with short coefficients that the series approximate, if all do.
+pub(super) fn polynomials(series: &[Series]) -> Option<Vec<Series>> {
+    let polynomial = |f: &Series| {
+        let scale = f.leading_term().ok()?.0.valuation()?;
+        let term =
+            |(c, monomial): (Element, _)| Some((rational(&c.shift(-scale).ok()?)?, monomial));
+        let terms: Option<Vec<_>> = f.terms().map(term).collect();
+        f.algebra().series(terms?).ok()
+    };
+    series.iter().map(polynomial).collect()
+}
+
+/// The shortest fraction with these digits, by Euclid's algorithm stopped half way (Wang).
+fn rational(c: &Element) -> Option<Element> {
+    let (field, e) = (c.field(), i64::from(c.field().ramification_index()));
+    let p = Integer::from(field.prime().value());
+    let power = Rational::from(&p).pow(c.valuation()?.div_euclid(e));
+    let unit = Integer::try_from(c.representative().to_rational()? / &power).ok()?;
+    let modulus = p.pow((c.relative_precision()? / e) as u64);
+    let bits = modulus.significant_bits();
+    let (mut before, mut now) = ((modulus, Integer::ZERO), (unit, Integer::ONE));
+    while now.0.significant_bits() > bits / 2 {
+        let (quotient, remainder) = before.0.div_mod(&now.0);
+        let next = (remainder, before.1 - quotient * &now.1);
+        before = std::mem::replace(&mut now, next);
+    }
+    let is_short = now.0.significant_bits() + now.1.significant_bits() + SPARE_BITS <= bits;
+    let fraction = is_short.then(|| Rational::from_integers(now.0, now.1) * power)?;
+    field.element(fraction).ok()
+}
