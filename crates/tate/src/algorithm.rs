@@ -19,7 +19,7 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    pub(crate) fn engine(self) -> &'static dyn Engine {
+    pub(crate) fn engine(self) -> &'static (dyn Engine + Sync) {
         match self {
             Self::F4 => &tate_f4::F4,
             Self::Buchberger => &Buchberger,

@@ -28,6 +28,18 @@ pub enum Error {
     /// The operation does not apply to this input. The text says why, and what would work.
     #[error("{0}")]
     Unsupported(String),
+    /// An operation on inexact series has used up their digits, and only so many were left.
+    #[error("the input has too few digits for this operation: it leaves {0}")]
+    TooFewDigits(i64),
+    /// Two elements or maps do not belong to the same [`Affinoid`](crate::Affinoid).
+    #[error("the operands belong to different affinoid algebras")]
+    DifferentAffinoids,
+    /// An element of an affinoid algebra has no inverse.
+    #[error("the function is not a unit: it has a zero on the affinoid")]
+    NotAUnit,
+    /// The images of the variables define no [`Morphism`](crate::Morphism), for this reason.
+    #[error("the morphism is not well defined: {0}")]
+    NotAMorphism(String),
     /// The [`Budget`](crate::Budget) ran out, whichever crate noticed it.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),
@@ -53,6 +65,7 @@ impl Error {
             Self::Interrupted(reason) => ErrorKind::Interrupted(*reason),
             Self::Series(error) => tate_io::Error::from(error.clone()).kind(),
             Self::Division(UnknownLeadingTerm { .. }) => ErrorKind::Precision,
+            Self::TooFewDigits(_) => ErrorKind::Precision,
             Self::Division(StaircaseTooLarge { .. }) => ErrorKind::Limit,
             Self::Text(error) => error.kind(),
             _ => ErrorKind::Invalid,

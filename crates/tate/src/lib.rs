@@ -35,16 +35,17 @@ mod error;
 mod ideal;
 mod operations;
 mod points;
+mod route;
 mod solve;
 
 pub use padic::{
     Budget, Element, Field, FieldKind, Integer, Interrupted, Natural, Prime, Rational, Valuation,
 };
-pub use tate_buchberger::{Options, Progress};
+pub use tate_buchberger::{Options, Progress, Route};
 pub use tate_division::{Certificate, Division, FiniteQuotient, GroebnerBasis, Matrix, Membership};
 pub use tate_io::{
-    Answer, Ask, Document, ErrorKind, Expression, Operation, Point, PrintMode, Problem, Statistics, ValuationCount,
-    parse_series, print,
+    Answer, Ask, Document, ErrorKind, Expression, Operation, Point, PrintMode, Problem, Statistics,
+    ValuationCount, parse_series, print,
 };
 pub use tate_series::{Algebra, AlgebraBuilder, Series};
 pub use tate_terms::{LogRadii, Monomial, MonomialOrder, Term, TermMonoid};
@@ -53,6 +54,7 @@ pub use {
     tate_series as series, tate_terms as terms,
 };
 
+pub use self::affinoid::{Affinoid, AffinoidElement, Morphism};
 pub use self::algorithm::Algorithm;
 pub use self::check::{Fault, Verdict, check, examine};
 pub use self::error::{Error, Result};

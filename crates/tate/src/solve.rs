@@ -2,8 +2,11 @@
 
 use std::time::Instant;
 
+use tate_buchberger::Error::Unprovable;
+
 use crate::{
-    Algebra, Algorithm, Answer, Expression, Ideal, Options, Problem, Result, Series, Statistics,
+    Algebra, Algorithm, Answer, Ask, Error, Expression, GroebnerBasis, Ideal, Natural, Operation,
+    Options, Point, Problem, Result, Series, Statistics, ValuationCount, Zeros,
 };
 
 /// Computes the Gröbner basis of the problem's ideal, and answers its questions.
@@ -26,76 +29,209 @@ use crate::{
 /// # Ok::<(), tate::Error>(())
 /// ```
 pub fn solve(problem: &Problem, algorithm: Algorithm, options: &Options) -> Result<Answer> {
-    let (answer, _) = answer(problem, algorithm, options)?;
-    Ok(answer)
+    Task::new(problem, algorithm, options)?.answer()
 }
 
 /// Like [`solve`], and the answer has [`Statistics`]. Their seconds do not cover reading the
 /// generators.
 pub fn solve_timed(problem: &Problem, algorithm: Algorithm, options: &Options) -> Result<Answer> {
-    let (answer, seconds) = answer(problem, algorithm, options)?;
-    let statistics = Statistics::new(seconds)
-        .with("algorithm", algorithm.to_string())
-        .with("elements", answer.basis().len())
-        .with(
-            "terms",
-            answer.basis().iter().map(Series::len).sum::<usize>(),
-        );
+    let task = Task::new(problem, algorithm, options)?;
+    let start = Instant::now();
+    let answer = task.answer()?;
+    let mut statistics =
+        Statistics::new(start.elapsed().as_secs_f64()).with("algorithm", algorithm.to_string());
+    let results = Operation::ALL
+        .iter()
+        .filter_map(|&operation| answer.ideal(operation));
+    let elements: Vec<_> = match problem.omits_basis() {
+        true => (results
+            .flat_map(|basis| basis.elements())
+            .chain(answer.polynomial_basis()))
+        .collect(),
+        false => answer.basis().iter().collect(),
+    };
+    if !problem.omits_basis() || !elements.is_empty() {
+        let terms: usize = elements.iter().map(|g| g.len()).sum();
+        statistics = statistics
+            .with("elements", elements.len())
+            .with("terms", terms);
+    }
     Ok(answer.with_statistics(statistics))
 }
 
-fn answer(problem: &Problem, algorithm: Algorithm, options: &Options) -> Result<(Answer, f64)> {
-    let problem = match options.requested_precision() {
-        Some(precision) => problem.clone().with_precision(precision)?,
-        None => problem.clone(),
-    };
-    options.current_budget().scope(|| {
-        let algebra = problem.algebra();
-        let ideal = Ideal::from_expressions(algebra, problem.generators())?
-            .with_algorithm(algorithm)
-            .with_options(options.clone());
-        let combines = crate::Operation::ALL
-            .iter()
-            .any(|&operation| problem.operand(operation).is_some());
-        let lists = problem.lift().len() + problem.radical_contains().len();
-        if combines
-            || lists > 0
-            || problem.proves()
-            || problem.eliminate()?.is_some()
-            || problem.ask().iter().any(|&word| word != crate::Ask::Degree)
-        {
-            return Err(crate::Error::Unsupported(
-                "this question has no answer in this version".into(),
-            ));
-        }
-        // A mistake in a question should not wait for the basis.
-        let dividends = each(problem.reduce(), |f| {
-            Ok(f.evaluate(algebra)?.in_algebra(algebra)?)
-        })?;
-        let candidates = each(problem.contains(), |f| {
-            Ideal::from_expressions(&algebra.over_field(), std::slice::from_ref(f))
-        })?;
-
-        let start = Instant::now();
-        let values = each(problem.evaluate(), |f| value(f, algebra))?;
-        let basis = ideal.groebner_basis()?;
-        let normal_forms = each(&dividends, |f| ideal.normal_form(f))?;
-        let memberships = each(&candidates, |f| ideal.inclusion_of(f))?;
-        let degree = problem
-            .asks(crate::Ask::Degree)
-            .then(|| ideal.degree())
-            .transpose()?;
-        let seconds = start.elapsed().as_secs_f64();
-
-        let answer = Answer::new(problem.clone(), basis.elements().to_vec())
-            .with_certificate(basis.certificate())
-            .with_reduce(normal_forms)
-            .with_memberships(memberships)
-            .with_degree(degree.flatten())
-            .with_evaluate(values);
-        Ok((answer, seconds))
-    })
+/// A problem with its series evaluated, so that a mistake in one does not wait for the basis.
+pub(crate) struct Task {
+    problem: Problem,
+    pub ideal: Ideal,
+    dividends: Vec<Series>,
+    candidates: Vec<Ideal>,
+    operands: Vec<(Operation, Ideal)>,
+    eliminated: Option<Vec<String>>,
 }
+
+impl Task {
+    pub fn new(problem: &Problem, algorithm: Algorithm, options: &Options) -> Result<Self> {
+        let proves = problem.proves() || options.proves();
+        let mut problem = problem.clone().with_prove(proves);
+        if let Some(precision) = options.requested_precision() {
+            problem = problem.with_precision(precision)?;
+        }
+        options.current_budget().scope(|| {
+            let algebra = problem.algebra();
+            let ideal = Ideal::from_expressions(algebra, problem.generators())?
+                .with_algorithm(algorithm)
+                .with_options(options.clone().prove(proves));
+            let dividends = each(problem.reduce(), |f| {
+                Ok(f.evaluate(algebra)?.in_algebra(algebra)?)
+            })?;
+            let candidates = each(problem.contains(), |f| {
+                Ideal::from_expressions(&algebra.over_field(), std::slice::from_ref(f))
+            })?;
+            for f in problem.lift().iter().chain(problem.radical_contains()) {
+                f.evaluate(algebra)?;
+            }
+            let mut operands = Vec::new();
+            for &operation in Operation::ALL {
+                if let Some(generators) = problem.operand(operation) {
+                    operands.push((operation, Ideal::from_expressions(algebra, generators)?));
+                }
+            }
+            let name = |index: usize| algebra.variables()[index].clone();
+            let eliminated = problem
+                .eliminate()?
+                .map(|indices| indices.into_iter().map(name).collect());
+            Ok(Self {
+                problem: problem.clone(),
+                ideal,
+                dividends,
+                candidates,
+                operands,
+                eliminated,
+            })
+        })
+    }
+
+    pub fn answer(&self) -> Result<Answer> {
+        let Self { problem, ideal, .. } = self;
+        ideal.within_budget(|| {
+            let values = each(problem.evaluate(), |f| value(f, problem.algebra()))?;
+            // These may refuse the ideal at once, so they come before the basis.
+            let polynomials = self.if_asked(Ask::PolynomialBasis, Ideal::polynomial_basis)?;
+            let results = self.results()?;
+            let results = each(&results, |(operation, result)| {
+                Ok((*operation, result.groebner_basis()?))
+            })?;
+            let syzygies = self.syzygies()?;
+            let zeros = self.if_asked(Ask::Points, Ideal::points)?;
+            let classes = self
+                .if_asked(Ask::Valuations, Ideal::valuations)?
+                .unwrap_or_default();
+            let points = zeros.as_ref().map_or(&[][..], |zeros| zeros.points());
+            if problem.proves()
+                && !(points.iter().all(Point::is_proved)
+                    && classes.iter().all(ValuationCount::is_proved))
+            {
+                return Err(Error::Unsupported(UNPROVED_ZEROS.into()));
+            }
+            let degree = match &zeros {
+                Some(zeros) => Some(Natural::from(zeros.degree())),
+                None => self.if_asked(Ask::Degree, Ideal::degree)?.flatten(),
+            };
+
+            let basis = self
+                .needs_basis()
+                .then(|| ideal.groebner_basis())
+                .transpose()?;
+            let mut answer = match &basis {
+                Some(basis) if !problem.omits_basis() => {
+                    Answer::new(problem.clone(), basis.elements().to_vec())
+                        .with_certificate(basis.certificate())
+                }
+                _ => Answer::new(problem.clone(), Vec::new()).with_certified(
+                    (basis.iter().chain(results.iter().map(|(_, basis)| basis)))
+                        .all(GroebnerBasis::is_certified)
+                        && zeros.as_ref().is_none_or(Zeros::is_certified)
+                        && (syzygies.is_none() || ideal.is_polynomial()),
+                ),
+            };
+            for (operation, basis) in &results {
+                answer = answer.with_ideal(*operation, basis);
+            }
+            Ok(answer
+                .with_evaluate(values)
+                .with_degree(degree.filter(|_| problem.asks(Ask::Degree)))
+                .with_points(
+                    points.to_vec(),
+                    zeros.as_ref().map_or(0, Zeros::in_extensions),
+                )
+                .with_valuations(classes)
+                .with_polynomial_basis(polynomials.unwrap_or_default())
+                .with_syzygies(syzygies.unwrap_or_default())
+                .with_reduce(each(&self.dividends, |f| ideal.normal_form(f))?)
+                .with_memberships(each(&self.candidates, |f| ideal.inclusion_of(f))?)
+                .with_radical_memberships(each(problem.radical_contains(), |f| {
+                    ideal.radical_membership_of_expression(f)
+                })?)
+                .with_cofactors(
+                    self.if_asked(Ask::Cofactors, Ideal::cofactors)?
+                        .unwrap_or_default(),
+                )
+                .with_lift(each(problem.lift(), |f| ideal.lift_of_expression(f))?))
+        })
+    }
+
+    /// Whether the answer holds the reduced basis, or rests on it.
+    fn needs_basis(&self) -> bool {
+        let problem = &self.problem;
+        let counts = (problem.asks(Ask::Degree) || problem.asks(Ask::Valuations))
+            && !problem.asks(Ask::Points);
+        let lists = [problem.reduce(), problem.contains(), problem.lift()];
+        !problem.omits_basis() || counts || lists.iter().any(|list| !list.is_empty())
+    }
+
+    /// The ideal that each operation gives.
+    fn results(&self) -> Result<Vec<(Operation, Ideal)>> {
+        let ideal = &self.ideal;
+        let mut results = each(&self.operands, |&(operation, ref other)| {
+            let operate = match operation {
+                Operation::Intersect => Ideal::intersection,
+                Operation::Colon => Ideal::colon,
+                _ => Ideal::saturation,
+            };
+            Ok((operation, operate(ideal, other)?))
+        })?;
+        if let Some(names) = &self.eliminated {
+            let image = match self.problem.is_unbounded() {
+                true => ideal.eliminate_unbounded(names)?,
+                false => ideal.eliminate(names)?,
+            };
+            results.push((Operation::Eliminate, image));
+        }
+        let radical = self.if_asked(Ask::Radical, Ideal::radical)?;
+        results.extend(radical.map(|radical| (Operation::Radical, radical)));
+        Ok(results)
+    }
+
+    fn syzygies(&self) -> Result<Option<Vec<Vec<Series>>>> {
+        self.if_asked(Ask::Syzygies, |ideal| {
+            if self.problem.proves() && !ideal.is_polynomial() {
+                return Err(Unprovable("the module of syzygies").into());
+            }
+            ideal.syzygies()
+        })
+    }
+
+    fn if_asked<T>(
+        &self,
+        word: Ask,
+        question: impl FnOnce(&Ideal) -> Result<T>,
+    ) -> Result<Option<T>> {
+        (self.problem.asks(word).then(|| question(&self.ideal))).transpose()
+    }
+}
+
+const UNPROVED_ZEROS: &str = "the zeros cannot be proved, because the digits of the generators do not \
+    separate or locate them all: give more digits or exact polynomials, or do not ask for a proof";
 
 /// The value modulo `π^N`, even of a polynomial.
 pub(crate) fn value(expression: &Expression, algebra: &Algebra) -> Result<Series> {

@@ -27,7 +27,11 @@ fn every_key_reads_back_and_is_in_the_schemas() {
     let problem = answer.problem().to_json();
     assert_eq!(Problem::from_json(&problem).unwrap(), *answer.problem());
     for (name, document) in [("answer", ANSWER), ("problem", &problem)] {
-        assert!(accepts(&schema(name), &schema(name), &document.parse().unwrap()));
+        assert!(accepts(
+            &schema(name),
+            &schema(name),
+            &document.parse().unwrap()
+        ));
     }
 
     assert_eq!(answer.certificate(), Some(Certificate::Principal));
@@ -45,10 +49,18 @@ fn a_malformed_finding_is_refused_with_its_key() {
         (r#","precision":"5/2""#, "", "membership"),
         (r#"[{"proved":true},{"#, "[{", "membership"),
         (r#""43/7 + O(7^3)","#, "", "points[0].coordinates"),
-        (r#""multiplicity":2"#, r#""multiplicity":-2"#, "multiplicity"),
+        (
+            r#""multiplicity":2"#,
+            r#""multiplicity":-2"#,
+            "multiplicity",
+        ),
         (r#""count":2"#, r#""count":1e99"#, "count"),
         ("y^2 + O", "x^2 + O", "eliminate"),
-        (r#""eliminate":["x"]"#, r#""eliminate":["z"]"#, "unknown variable"),
+        (
+            r#""eliminate":["x"]"#,
+            r#""eliminate":["z"]"#,
+            "unknown variable",
+        ),
         ("\"syzygies\",", "\"syzygy\",", "syzygies"),
         (r#""basis":["y + O(7^3)"],"#, "", "basis"),
     ] {

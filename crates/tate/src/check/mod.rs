@@ -1,90 +1,181 @@
 //! Confirming a stored answer without F4.
 
+mod questions;
 mod verdict;
 
 use tate_buchberger::{checked_basis, is_reduced};
 
+use self::questions::{canonical_difference, difference, identity};
 use self::verdict::Grounds;
 pub use self::verdict::{Fault, Verdict};
-use crate::{Algorithm, Answer, Ideal, Options, Result, Series, solve};
+use crate::solve::{Task, each, value};
+use crate::{
+    Algorithm, Answer, Ask, GroebnerBasis, Ideal, Operation, Options, Problem, Result, Series,
+    Valuation,
+};
 
-/// The first fault of `answer`, or `None` if every digit of it is right. F4 takes no part.
-///
-/// The basis must be reduced, meet Buchberger's criterion, and reduce each generator to zero. An
-/// answer holds no witness of the other inclusion, so Buchberger's algorithm computes the ideal's
-/// basis for comparison, and the answers to the questions with it.
+/// The first fault of `answer`, or `None` if every digit of it is right. See [`examine`].
 ///
 /// # Errors
-/// As [`solve`], for the answer's problem.
+/// As [`solve`](crate::solve), for the answer's problem.
 pub fn check(answer: &Answer, options: &Options) -> Result<Option<Fault>> {
     Ok(examine(answer, options)?.fault())
 }
 
+/// Checks every digit of `answer`. F4 takes no part.
+///
+/// The basis must be reduced, meet Buchberger's criterion, and reduce each generator to zero. Over
+/// `K°`, cofactors show the other inclusion. Without them, Buchberger's algorithm computes the
+/// ideal's basis for comparison, and the answers to the questions with it.
+///
+/// ```
+/// let likely = tate::Answer::from_json(
+///     r#"{"field": {"p": 2}, "precision": 5, "variables": ["x", "y"], "certified": false,
+///         "generators": ["x - 2*y^2", "x^30"], "basis": ["x + 30*y^2 + O(2^5)"]}"#,
+/// )?;
+/// let verdict = tate::examine(&likely, &tate::Options::new())?;
+/// assert_eq!(verdict.missing_elements()[0].to_string(), "y^60 + O(2^5)");
+/// # Ok::<(), tate::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`solve`](crate::solve), for the answer's problem.
 pub fn examine(answer: &Answer, options: &Options) -> Result<Verdict> {
-    let options = options
-        .clone()
-        .precision(answer.problem().algebra().precision());
-    let fault = options
-        .current_budget()
-        .scope(|| match fault_of_basis(answer, &options)? {
-            Some(fault) => Ok::<_, crate::Error>(Some(fault)),
-            None => {
-                let expected = solve(answer.problem(), Algorithm::Buchberger, &options)?;
-                Ok(difference(answer, &expected))
+    let problem = answer.problem();
+    let options = options.clone().precision(problem.algebra().precision());
+    let task = Task::new(problem, Algorithm::Buchberger, &options)?;
+    let ideal = &task.ideal;
+    ideal.within_budget(|| {
+        if cofactors_suffice(problem, ideal) {
+            return Ok(Verdict::new(
+                Grounds::Cofactors,
+                fault_by_cofactors(answer, ideal)?,
+            ));
+        }
+        let mut verdict = match problem.omits_basis() {
+            true => Verdict::new(Grounds::Questions, None),
+            false => Verdict::new(Grounds::Basis, fault_of_basis(answer, ideal)?),
+        };
+        // A likely basis may be faulty for lack of an element, which is then worth naming.
+        let may_be_incomplete =
+            answer.certified() == Some(false) && verdict.fault != Some(Fault::NotReduced);
+        if verdict.fault.is_some() && !may_be_incomplete {
+            return Ok(verdict);
+        }
+        if verdict.grounds == Grounds::Basis {
+            if answer.certified() == Some(true) && ideal.is_polynomial() {
+                // Its proof may have had more work than the default allows. The ideal keeps the result.
+                ideal
+                    .clone()
+                    .with_options(options.clone().prove(true))
+                    .groebner_basis()?;
             }
-        })?;
-    Ok(Verdict {
-        fault,
-        missing: vec![],
-        grounds: Grounds::Basis,
-        is_likely: false,
+            verdict.missing = ideal.missing_elements(answer.basis())?;
+        }
+        if verdict.fault.is_none() {
+            let expected = task.answer()?;
+            verdict.fault = difference(answer, &expected, ideal)?;
+            verdict.is_likely = expected.certified() == Some(false);
+        }
+        Ok(verdict)
     })
 }
 
-/// A fault that the basis shows with no other basis to compare it with.
-fn fault_of_basis(answer: &Answer, options: &Options) -> Result<Option<Fault>> {
-    let algebra = answer.problem().algebra();
-    if !answer.basis().iter().all(Series::is_integral) || !is_reduced(algebra, answer.basis())? {
-        return Ok(Some(Fault::NotReduced));
+/// Whether the basis and its cofactors settle every question. Past the least precision of a
+/// generator, the criterion cannot show that a basis is whole.
+fn cofactors_suffice(problem: &Problem, ideal: &Ideal) -> bool {
+    let wanted = Valuation::from(i64::from(problem.algebra().precision()));
+    let mut precisions = ideal.generators().iter().filter_map(Series::precision);
+    let mut operands = Operation::ALL
+        .iter()
+        .filter_map(|&operation| problem.operand(operation));
+    problem.algebra().is_integral()
+        && problem.ask() == [Ask::Cofactors]
+        && precisions.all(|known| known >= wanted)
+        && operands.next().is_none()
+        && matches!(problem.eliminate(), Ok(None))
+        && problem.lift().is_empty()
+        && problem.radical_contains().is_empty()
+}
+
+fn fault_by_cofactors(answer: &Answer, ideal: &Ideal) -> Result<Option<Fault>> {
+    let (problem, algebra) = (answer.problem(), ideal.algebra());
+    let wanted = Valuation::from(i64::from(algebra.precision()));
+    let (elements, rows) = (answer.basis(), answer.cofactors());
+    if let Some(index) = elements.iter().position(|g| g.precision() != Some(wanted)) {
+        return Ok(Some(Fault::WrongElement(index)));
     }
-    let ideal = Ideal::from_expressions(algebra, answer.problem().generators())?;
-    let mut digits = algebra.precision();
-    let mut elements = answer.basis().to_vec();
-    if algebra.is_integral() {
+    let basis = match checked_to(algebra.precision(), answer, ideal)? {
+        Ok(basis) => basis,
+        Err(fault) => return Ok(Some(fault)),
+    };
+    for index in 0..elements.len().max(rows.len()) {
+        let is_witness = match (elements.get(index), rows.get(index)) {
+            (Some(g), Some(row)) => {
+                row.iter().all(Series::is_integral) && identity(g, row, ideal)? >= Some(wanted)
+            }
+            _ => false,
+        };
+        if !is_witness {
+            return Ok(Some(Fault::WrongEntry("cofactors", index)));
+        }
+    }
+    let expected = Answer::new(problem.clone(), basis.elements().to_vec())
+        .with_reduce(each(problem.reduce(), |f| {
+            Ok(basis.normal_form(&f.evaluate(algebra)?.in_algebra(algebra)?)?)
+        })?)
+        .with_memberships(each(problem.contains(), |f| {
+            Ok(basis.membership(&f.evaluate(algebra)?)?)
+        })?)
+        .with_evaluate(each(problem.evaluate(), |f| value(f, algebra))?);
+    Ok(canonical_difference(answer, &expected))
+}
+
+/// A fault that the basis shows with no other basis to compare it with.
+fn fault_of_basis(answer: &Answer, ideal: &Ideal) -> Result<Option<Fault>> {
+    let mut digits = ideal.algebra().precision();
+    if ideal.algebra().is_integral() {
         // Past the least precision of a generator, a right answer need not be a whole basis.
         let precisions = ideal.generators().iter().filter_map(Series::precision);
-        let known = precisions.fold(digits.into(), |least, known| known.floor().min(least));
-        if known == 0 {
-            return Ok(None);
-        }
-        digits = known as u32;
-        elements = elements
-            .iter()
-            .map(|g| g.truncate(known.into()))
-            .collect::<tate_series::Result<_>>()?;
+        digits = precisions.fold(digits, |least, known| {
+            known.floor().min(least.into()) as u32
+        });
     }
-    let Some(basis) = checked_basis(algebra, &elements, &options.clone().precision(digits))? else {
-        return Ok(Some(Fault::NotGroebner));
+    match digits {
+        0 => Ok((!has_reduced_basis(answer)?).then_some(Fault::NotReduced)),
+        _ => Ok(checked_to(digits, answer, ideal)?.err()),
+    }
+}
+
+fn has_reduced_basis(answer: &Answer) -> Result<bool> {
+    let (algebra, basis) = (answer.problem().algebra(), answer.basis());
+    Ok(basis.iter().all(Series::is_integral) && is_reduced(algebra, basis)?)
+}
+
+/// The answer's basis, if to so many digits it is that of an ideal which has the generators.
+fn checked_to(
+    digits: u32,
+    answer: &Answer,
+    ideal: &Ideal,
+) -> Result<std::result::Result<GroebnerBasis, Fault>> {
+    if !has_reduced_basis(answer)? {
+        return Ok(Err(Fault::NotReduced));
+    }
+    let elements = match ideal.algebra().is_integral() {
+        true => each(
+            answer.basis(),
+            |g| Ok(g.truncate(i64::from(digits).into())?),
+        )?,
+        false => answer.basis().to_vec(),
+    };
+    let options = ideal.options().clone().precision(digits);
+    let Some(basis) = checked_basis(ideal.algebra(), &elements, &options)? else {
+        return Ok(Err(Fault::NotGroebner));
     };
     for (index, generator) in ideal.generators().iter().enumerate() {
         if !basis.contains(generator)? {
-            return Ok(Some(Fault::GeneratorOutside(index)));
+            return Ok(Err(Fault::GeneratorOutside(index)));
         }
     }
-    Ok(None)
-}
-
-fn difference(found: &Answer, expected: &Answer) -> Option<Fault> {
-    let overclaims = found.certified() == Some(true) && expected.certified() == Some(false);
-    (first_difference(found.basis(), expected.basis()).map(Fault::WrongElement))
-        .or(overclaims.then_some(Fault::NotCertified))
-        .or_else(|| first_difference(found.reduce(), expected.reduce()).map(Fault::WrongNormalForm))
-        .or_else(|| {
-            first_difference(found.contains(), expected.contains()).map(Fault::WrongMembership)
-        })
-        .or_else(|| first_difference(found.evaluate(), expected.evaluate()).map(Fault::WrongValue))
-}
-
-fn first_difference<T: PartialEq>(found: &[T], expected: &[T]) -> Option<usize> {
-    (0..found.len().max(expected.len())).find(|&index| found.get(index) != expected.get(index))
+    Ok(Ok(basis))
 }

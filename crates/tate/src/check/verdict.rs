@@ -69,6 +69,15 @@ pub(super) enum Grounds {
 }
 
 impl Verdict {
+    pub(super) fn new(grounds: Grounds, fault: Option<Fault>) -> Self {
+        Self {
+            fault,
+            missing: Vec::new(),
+            grounds,
+            is_likely: false,
+        }
+    }
+
     /// The first fault, or `None` if the answer is confirmed.
     pub fn fault(&self) -> Option<Fault> {
         self.fault

@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 use std::sync::{MutexGuard, PoisonError};
 
-use tate_buchberger::{groebner_basis_from, saturation};
+use tate_buchberger::saturation;
+use tate_division::engine::with_certificate;
 
 use super::Ideal;
 use super::source::Source;
-use crate::{GroebnerBasis, Result};
+use crate::route::Router;
+use crate::{GroebnerBasis, Result, Route};
 
 impl Ideal {
     /// The canonical reduced Gröbner basis, at the precision of the algebra.
@@ -52,12 +54,29 @@ impl Ideal {
     }
 
     fn compute_basis(&self, precision: u32) -> Result<GroebnerBasis> {
-        if let Some(Source::IntegralPart(ideal)) = &self.shared.source
-            && self.algebra().is_integral()
-        {
-            return self.configure(ideal.clone()).integral_basis(precision);
+        match &self.shared.source {
+            Some(Source::Derived(derivation)) => return derivation.basis(precision),
+            Some(Source::IntegralPart(ideal)) if self.algebra().is_integral() => {
+                return self.configure(ideal.clone()).integral_basis(precision);
+            }
+            _ => {}
         }
         let options = self.options().clone().precision(precision);
-        groebner_basis_from(self.algorithm.engine(), self.algebra(), self, &options)
+        let (basis, route) = Router::basis(self.algorithm, self, &options)?;
+        *self.last_route() = route;
+        Ok(match self.has_likely_generators() {
+            true => with_certificate(&basis, None),
+            false => basis,
+        })
+    }
+
+    /// The route that gave the last basis that was computed. It can vary from run to run, as the
+    /// time does; the basis cannot.
+    pub fn route(&self) -> Route {
+        *self.last_route()
+    }
+
+    fn last_route(&self) -> MutexGuard<'_, Route> {
+        (self.shared.route.lock()).unwrap_or_else(PoisonError::into_inner)
     }
 }

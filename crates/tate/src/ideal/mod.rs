@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use self::source::Source;
-use crate::{Algebra, Algorithm, Expression, GroebnerBasis, Options, Result, Series};
+use crate::{Algebra, Algorithm, Expression, GroebnerBasis, Options, Result, Route, Series};
 
 /// An ideal of `K{X;r}` or `K°{X;r}`.
 ///
@@ -44,6 +44,7 @@ struct Shared {
     source: Option<Source>,
     /// By the precision that was asked for.
     bases: Mutex<BTreeMap<u32, GroebnerBasis>>,
+    route: Mutex<Route>,
     over_field: OnceLock<Ideal>,
     polynomials: OnceLock<tate_buchberger::exact::PolynomialIdeal>,
 }
@@ -81,6 +82,7 @@ impl Ideal {
             generators: source::convert(generators, algebra)?,
             source,
             bases: Mutex::default(),
+            route: Mutex::default(),
             over_field: OnceLock::new(),
             polynomials: OnceLock::new(),
         };

@@ -1,11 +1,13 @@
 //! Generators that no finite series holds, but that can be computed to any precision.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use tate_buchberger::precision::Refinable;
 use tate_division::engine::check_generators;
 
 use super::Ideal;
+use crate::operations::{Derivation, power_products};
 use crate::{Algebra, Error, Expression, Result, Series};
 
 /// How the generators of an ideal were made.
@@ -16,6 +18,9 @@ pub(super) enum Source {
     Product(Ideal, Ideal),
     /// The basis of `J ∩ K°{X;r}`, for this ideal `J` of `K{X;r}`.
     IntegralPart(Ideal),
+    Power(Ideal, u32),
+    /// The basis that an operation on series gives.
+    Derived(Arc<Derivation>),
 }
 
 impl Source {
@@ -35,6 +40,13 @@ impl Source {
                 let basis = ideal.integral_basis(algebra.precision())?;
                 convert(basis.elements().iter().cloned(), algebra)
             }
+            Self::Power(ideal, exponent) => {
+                power_products(algebra, &ideal.generators_in(algebra)?, *exponent)
+            }
+            Self::Derived(derivation) => {
+                let basis = derivation.basis(algebra.precision())?;
+                convert(basis.elements().iter().cloned(), algebra)
+            }
         }
     }
 
@@ -47,11 +59,33 @@ impl Source {
             Self::Sum(left, right) => Ok(left.height()?.max(right.height()?)),
             Self::Product(left, right) => Ok(left.height()?.saturating_add(right.height()?)),
             Self::IntegralPart(ideal) => ideal.height(),
+            Self::Power(ideal, exponent) => Ok(ideal.height()?.saturating_mul((*exponent).into())),
+            Self::Derived(derivation) => derivation.height(),
         }
     }
 }
 
 impl Ideal {
+    /// The ideal that an operation has found, with its basis for generators.
+    pub(crate) fn derived(algebra: &Algebra, derivation: Derivation) -> Result<Self> {
+        let source = Source::Derived(Arc::new(derivation));
+        Self::with_source(algebra, source.generators(algebra)?, Some(source))
+    }
+
+    /// Whether the generators come from an operation that is not proved. No basis of them is then.
+    pub(crate) fn has_likely_generators(&self) -> bool {
+        match &self.shared.source {
+            Some(Source::Derived(derivation)) => !derivation.is_proved(),
+            Some(Source::Sum(left, right) | Source::Product(left, right)) => {
+                left.has_likely_generators() || right.has_likely_generators()
+            }
+            Some(Source::Power(ideal, _) | Source::IntegralPart(ideal)) => {
+                ideal.has_likely_generators()
+            }
+            _ => false,
+        }
+    }
+
     /// The generators, with so many digits if they can have them.
     pub(crate) fn generators_at(&self, precision: u32) -> Result<Vec<Series>> {
         self.generators_in(&self.algebra().with_precision(precision)?)

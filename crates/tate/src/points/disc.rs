@@ -35,7 +35,11 @@ impl Disc {
     pub fn into_point(self, digits: u32) -> Result<Point> {
         let coordinates = self.center.iter().map(|x| Ok(x.truncate(digits.into())?));
         let is_proved = self.is_point && self.is_counted;
-        Ok(Point::new(coordinates.collect::<Result<_>>()?, self.count, is_proved))
+        Ok(Point::new(
+            coordinates.collect::<Result<_>>()?,
+            self.count,
+            is_proved,
+        ))
     }
 }
 

@@ -101,7 +101,7 @@ impl Ideal {
             return Ok(discs);
         }
         // The zeros of the radical are simple, so they come apart.
-        let distinct = isolate(&self.radical()?, u32::MAX, false)?;
+        let distinct = isolate(self, depth, false)?;
         let separation = distinct.iter().map(|zero| zero.depth).max().unwrap_or(0);
         if separation > depth {
             discs = isolate(self, separation, is_certified)?;
@@ -124,7 +124,10 @@ impl Ideal {
             return Ok(ideal);
         }
         let algebra = ideal.algebra().to_builder().order(order).build()?;
-        let generators = ideal.generators().iter().map(|f| Ok(f.in_algebra(&algebra)?));
+        let generators = ideal
+            .generators()
+            .iter()
+            .map(|f| Ok(f.in_algebra(&algebra)?));
         let generators = generators.collect::<Result<Vec<_>>>()?;
         Ok(self.configure(Self::new(&algebra, generators)?))
     }
@@ -150,7 +153,8 @@ impl Ideal {
     }
 
     fn proving(&self, prove: bool) -> Self {
-        self.clone().with_options(self.options().clone().prove(prove))
+        self.clone()
+            .with_options(self.options().clone().prove(prove))
     }
 
     fn digits_asked(&self) -> u32 {
@@ -168,7 +172,9 @@ fn check_finite(basis: &GroebnerBasis) -> Result<()> {
 /// The least relative precision of the inexact ones among `generators`, in whole digits.
 fn known_digits(generators: &[Series]) -> Option<i64> {
     let known = generators.iter().filter(|f| !f.is_zero());
-    known.filter_map(|f| Some(f.relative_precision()?.floor())).min()
+    known
+        .filter_map(|f| Some(f.relative_precision()?.floor()))
+        .min()
 }
 
 /// A number of digits as a precision. Too many are refused where they are used.

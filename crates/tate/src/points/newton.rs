@@ -38,7 +38,8 @@ impl Equations {
             columns.extend(f.terms().map(|(exponents, _)| monomials.insert(exponents)));
         }
         let count = monomials.products.len() + 1;
-        Budget::current().check_allocation((rows.len() * count * size_of_val(ring.one())) as u64)?;
+        Budget::current()
+            .check_allocation((rows.len() * count * size_of_val(ring.one())) as u64)?;
         let mut coefficients = ResidueMatrix::zero(&ring, rows.len(), count);
         let terms = (rows.iter().enumerate())
             .flat_map(|(row, (_, f))| f.terms().map(move |(_, residue)| (row, residue)));
@@ -64,13 +65,23 @@ impl Equations {
         if chosen.len() < variables.len() {
             return Ok(None);
         }
-        let digits = chosen.iter().map(|&row| self.digits[row]).min().unwrap_or(1);
+        let digits = chosen
+            .iter()
+            .map(|&row| self.digits[row])
+            .min()
+            .unwrap_or(1);
         let columns = Vec::from_iter(0..self.coefficients.columns());
-        let (square, rows) = (self.coefficients.select(&chosen, &columns), Vec::from_iter(0..chosen.len()));
+        let (square, rows) = (
+            self.coefficients.select(&chosen, &columns),
+            Vec::from_iter(0..chosen.len()),
+        );
         for halvings in (0..digits.next_power_of_two().ilog2()).rev() {
             let finer = field.residue_ring(digits.div_ceil(1 << halvings))?;
             (point, ring) = (finer.convert(&ring, &point), finer);
-            let jets = (square.convert(&ring).product(&self.monomials.at(&ring, &point))?).transpose();
+            let jets = (square
+                .convert(&ring)
+                .product(&self.monomials.at(&ring, &point))?)
+            .transpose();
             let step = (jets.select(&variables, &rows)).solve(&jets.select(&[0], &rows))?;
             ring.subtract(&mut point, step.words());
         }
@@ -93,10 +104,16 @@ impl Monomials {
     /// The place of the monomial.
     fn insert(&mut self, exponents: &[u32]) -> usize {
         let factors = exponents.iter().copied().enumerate();
-        factors.filter(|&(_, exponent)| exponent > 0).fold(0, |earlier, power| {
-            let power = place(&mut self.powers, &mut self.power_places, power);
-            1 + place(&mut self.products, &mut self.product_places, (earlier, power))
-        })
+        factors
+            .filter(|&(_, exponent)| exponent > 0)
+            .fold(0, |earlier, power| {
+                let power = place(&mut self.powers, &mut self.power_places, power);
+                1 + place(
+                    &mut self.products,
+                    &mut self.product_places,
+                    (earlier, power),
+                )
+            })
     }
 
     /// A row for each monomial: its value at `point`, then its derivative by each variable.

@@ -55,7 +55,12 @@ fn variables(quotient: &FiniteQuotient) -> Result<ResidueMatrix> {
         words.extend(quotient.coordinates(&x.shift(radius.floor())?)?);
     }
     let (rows, columns) = (algebra.variables().len(), quotient.degree());
-    Ok(ResidueMatrix::from_words(quotient.ring(), rows, columns, words))
+    Ok(ResidueMatrix::from_words(
+        quotient.ring(),
+        rows,
+        columns,
+        words,
+    ))
 }
 
 /// The basis modulo π of `basis` and `variable - value`, on the unit polydisc.

@@ -99,7 +99,11 @@ impl Search {
 
     /// The last zoom left no zero behind, so they may share many more digits: this takes those at once.
     fn leap(&self, node: &Node<'_>) -> Result<Option<Vec<Disc>>> {
-        let digits = node.chart.depth.saturating_mul(node.degree as u32).min(node.chart.depth + 64);
+        let digits = node
+            .chart
+            .depth
+            .saturating_mul(node.degree as u32)
+            .min(node.chart.depth + 64);
         let Some(center) = node.shared_digits(digits)? else {
             return Ok(Some(Vec::new()));
         };
@@ -130,7 +134,10 @@ impl Search {
         // A coordinate that `m` zeros share shows one digit in `m` of its characteristic polynomial.
         let digits = match node.ideal.is_polynomial() {
             true => 1,
-            false => self.digits(node).saturating_mul(node.degree as u32).min(self.patience),
+            false => self
+                .digits(node)
+                .saturating_mul(node.degree as u32)
+                .min(self.patience),
         };
         let Some(center) = node.shared_digits(digits)? else {
             return Ok(Vec::new());
@@ -173,7 +180,8 @@ impl<'a> Node<'a> {
         let quotient = if agrees { &basis } else { &self.basis }.quotient()?;
         let mut center = Vec::new();
         for variable in 0..self.variables() {
-            let polynomial = Hessenberg::new(quotient.multiplication(variable)?)?.characteristic()?;
+            let polynomial =
+                Hessenberg::new(quotient.multiplication(variable)?)?.characteristic()?;
             let roots = polynomial.roots(digits)?;
             let Some(root) = roots.first() else {
                 return Ok(None);

@@ -45,15 +45,25 @@ impl Ideal {
                     scales: &scales,
                     counts: BTreeMap::new(),
                 };
-                tally.add(Vec::new(), quotient.degree(), matrices.collect::<Result<_>>()?)?;
+                tally.add(
+                    Vec::new(),
+                    quotient.degree(),
+                    matrices.collect::<Result<_>>()?,
+                )?;
                 let known = quotient.ring().digits();
                 let has_gained = known > std::mem::replace(&mut digits_before, known);
                 if has_gained && !tally.counts.keys().all(|key| tally.is_settled(key)) {
                     return Ok(Step::Retry((2 * digits).max(precision + 1)));
                 }
                 let count = |(key, &count): (&Vec<Entry>, _)| {
-                    let entries = key.iter().map(|&(valuation, is_bound)| (valuation, !is_bound));
-                    ValuationCount::new(entries, count, basis.is_certified() && tally.is_settled(key))
+                    let entries = key
+                        .iter()
+                        .map(|&(valuation, is_bound)| (valuation, !is_bound));
+                    ValuationCount::new(
+                        entries,
+                        count,
+                        basis.is_certified() && tally.is_settled(key),
+                    )
                 };
                 Ok(Step::Done(tally.counts.iter().map(count).collect()))
             })

@@ -8,6 +8,7 @@ mod operations;
 mod paper;
 mod points;
 mod proofs;
+mod routes;
 #[path = "../../../padic/tests/suite/seeded.rs"]
 mod seeded;
 mod solving;

@@ -10,12 +10,22 @@ const DEPTH: i64 = 7;
 fn approximate_zeros(draw: &Draw, system: &[Series; 2]) -> Option<Vec<[Element; 2]>> {
     let mut points = vec![[draw.field.zero(), draw.field.zero()]];
     for depth in 0..DEPTH {
-        let steps: Vec<_> = draw.digits.iter().map(|d| d.shift(depth).unwrap()).collect();
+        let steps: Vec<_> = draw
+            .digits
+            .iter()
+            .map(|d| d.shift(depth).unwrap())
+            .collect();
         let mut finer = Vec::new();
         for [x, y] in &points {
-            for (dx, dy) in steps.iter().flat_map(|dx| steps.iter().map(move |dy| (dx, dy))) {
+            for (dx, dy) in steps
+                .iter()
+                .flat_map(|dx| steps.iter().map(move |dy| (dx, dy)))
+            {
                 let point = [x + dx, y + dy];
-                if system.iter().all(|f| value(f, &point).valuation().is_none_or(|v| v > depth)) {
+                if system
+                    .iter()
+                    .all(|f| value(f, &point).valuation().is_none_or(|v| v > depth))
+                {
                     finer.push(point);
                 }
             }
@@ -47,7 +57,12 @@ fn a_search_through_all_digits_finds_the_same_zeros() {
             zeros => zeros.unwrap(),
         };
         for zero in zeros.points() {
-            assert!(candidates.iter().any(|point| agree(point, zero.coordinates())), "{zero}");
+            assert!(
+                candidates
+                    .iter()
+                    .any(|point| agree(point, zero.coordinates())),
+                "{zero}"
+            );
         }
         for point in &candidates {
             let slope = |f: usize, x| value(&system[f].derivative(x).unwrap(), point);
@@ -55,7 +70,10 @@ fn a_search_through_all_digits_finds_the_same_zeros() {
             // By Hensel's lemma, one simple zero is then this close.
             if let Some(loss) = jacobian.valuation().filter(|loss| 2 * loss < DEPTH) {
                 let disc = point.clone().map(|x| x.truncate(DEPTH - loss).unwrap());
-                let near = zeros.points().iter().filter(|zero| agree(&disc, zero.coordinates()));
+                let near = zeros
+                    .points()
+                    .iter()
+                    .filter(|zero| agree(&disc, zero.coordinates()));
                 assert_eq!(near.map(|zero| zero.multiplicity()).sum::<usize>(), 1);
                 confirmed += 1;
             }

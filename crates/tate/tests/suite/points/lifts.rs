@@ -8,11 +8,21 @@ use super::{Draw, agree};
 /// The number of zeros of exact polynomials in a disc, from a basis for that disc alone.
 fn count_in(disc: &[Element], algebra: &Algebra, generators: &[Series]) -> usize {
     let radii = disc.iter().map(|x| (-x.precision().unwrap()).into());
-    let radii = radii.zip(algebra.log_radii().values()).map(|(own, &r)| r.min(own));
-    let builder = algebra.to_builder().log_radii(LogRadii::new(radii.collect()).unwrap());
+    let radii = radii
+        .zip(algebra.log_radii().values())
+        .map(|(own, &r)| r.min(own));
+    let builder = algebra
+        .to_builder()
+        .log_radii(LogRadii::new(radii.collect()).unwrap());
     let small = builder.build().unwrap();
     let moved = |(x, c): (Series, &Element)| x + small.constant(c.representative()).unwrap();
-    let arguments: Vec<_> = small.generators().unwrap().into_iter().zip(disc).map(moved).collect();
+    let arguments: Vec<_> = small
+        .generators()
+        .unwrap()
+        .into_iter()
+        .zip(disc)
+        .map(moved)
+        .collect();
     let generators = generators.iter().map(|f| f.compose(&arguments).unwrap());
     let degree = Ideal::new(&small, generators).unwrap().degree().unwrap();
     usize::try_from(&degree.unwrap()).unwrap()
@@ -20,8 +30,14 @@ fn count_in(disc: &[Element], algebra: &Algebra, generators: &[Series]) -> usize
 
 /// Whether the valuations of `exact` may be those of `vague`.
 fn fits(exact: &ValuationCount, vague: &ValuationCount) -> bool {
-    let triples = exact.at_least().iter().zip(vague.at_least()).zip(vague.of());
-    triples.into_iter().all(|((v, bound), known)| v >= bound && known.is_none_or(|w| w == *v))
+    let triples = exact
+        .at_least()
+        .iter()
+        .zip(vague.at_least())
+        .zip(vague.of());
+    triples
+        .into_iter()
+        .all(|((v, bound), known)| v >= bound && known.is_none_or(|w| w == *v))
 }
 
 #[test]
@@ -34,7 +50,10 @@ fn every_lift_has_the_zeros_that_are_shown() {
         let known: Vec<i64> = (exact.iter())
             .map(|f| f.valuation().unwrap().floor() + 2 + draw.below(10) as i64)
             .collect();
-        let blurred = exact.iter().zip(&known).map(|(f, &m)| f.truncate(m.into()).unwrap());
+        let blurred = exact
+            .iter()
+            .zip(&known)
+            .map(|(f, &m)| f.truncate(m.into()).unwrap());
         let ideal = draw.ideal(&algebra, &Vec::from_iter(blurred));
         let (zeros, valuations) = match (ideal.points(), ideal.valuations()) {
             (Ok(zeros), Ok(valuations)) => (zeros, valuations),
@@ -57,15 +76,30 @@ fn every_lift_has_the_zeros_that_are_shown() {
                 let holds = |point: &&tate::Point| agree(point.coordinates(), zero.coordinates());
                 assert_eq!(zeros.points().iter().filter(holds).count(), 1, "{zero}");
             }
-            for point in zeros.points().iter().filter(|point| zeros.is_certified() || point.is_proved()) {
-                assert_eq!(count_in(point.coordinates(), &algebra, &lift), point.multiplicity());
+            for point in zeros
+                .points()
+                .iter()
+                .filter(|point| zeros.is_certified() || point.is_proved())
+            {
+                assert_eq!(
+                    count_in(point.coordinates(), &algebra, &lift),
+                    point.multiplicity()
+                );
                 assert_eq!(point.is_proved(), point.multiplicity() == 1);
-                *if point.is_proved() { &mut simple } else { &mut clusters } += 1;
+                *if point.is_proved() {
+                    &mut simple
+                } else {
+                    &mut clusters
+                } += 1;
             }
             if zeros.is_certified() {
                 assert_eq!(truth.degree(), zeros.degree());
                 let exact = lifted.valuations().unwrap();
-                assert!(exact.iter().all(|e| valuations.iter().any(|vague| fits(e, vague))));
+                assert!(
+                    exact
+                        .iter()
+                        .all(|e| valuations.iter().any(|vague| fits(e, vague)))
+                );
                 for vague in &valuations {
                     let fitting = exact.iter().filter(|e| fits(e, vague)).map(|e| e.count());
                     assert!(fitting.sum::<usize>() >= vague.count());

@@ -20,13 +20,22 @@ fn fields() -> Vec<Field> {
         over(3),
         over(5),
         four.clone(),
-        over(3).kind("eisenstein").generator("w").modulus("w^2 + 3*w + 6"),
+        over(3)
+            .kind("eisenstein")
+            .generator("w")
+            .modulus("w^2 + 3*w + 6"),
         over(2).kind("eisenstein").generator("w").modulus("w^3 - 2"),
         over(2).kind("laurent").generator("t"),
         over(3).kind("laurent").generator("t"),
-        over(2).kind("laurent").generator("t").base(four.build().unwrap()),
+        over(2)
+            .kind("laurent")
+            .generator("t")
+            .base(four.build().unwrap()),
     ];
-    builders.iter().map(|field| field.build().unwrap()).collect()
+    builders
+        .iter()
+        .map(|field| field.build().unwrap())
+        .collect()
 }
 
 /// A representative of each residue.
@@ -35,7 +44,9 @@ fn digits(field: &Field) -> Vec<Element> {
     let mut digits: Vec<_> = (0..p).map(|n| field.element(n).unwrap()).collect();
     let is_unit = |(_, generator): &(String, Element)| generator.valuation() == Some(0);
     if let Some((_, a)) = field.generators().into_iter().find(is_unit) {
-        let pairs = digits.iter().flat_map(|x| digits.iter().map(|y| &a * y + x.clone()));
+        let pairs = digits
+            .iter()
+            .flat_map(|x| digits.iter().map(|y| &a * y + x.clone()));
         digits = pairs.collect();
     }
     digits
@@ -51,11 +62,13 @@ struct Draw {
 impl Draw {
     /// So many cases, which take the fields in turn.
     fn cases(count: u64) -> impl Iterator<Item = Self> {
-        (0..seeded::count(count)).zip(fields().into_iter().cycle()).map(|(case, field)| Self {
-            source: seeded::generator(100, case),
-            digits: digits(&field),
-            field,
-        })
+        (0..seeded::count(count))
+            .zip(fields().into_iter().cycle())
+            .map(|(case, field)| Self {
+                source: seeded::generator(100, case),
+                digits: digits(&field),
+                field,
+            })
     }
 
     fn below(&mut self, end: usize) -> usize {
@@ -78,7 +91,11 @@ impl Draw {
         };
         let radii = LogRadii::new((0..variables).map(|_| radius()).collect()).unwrap();
         let builder = Algebra::builder(self.field.clone(), &["x", "y", "z"][..variables]);
-        builder.precision(precision).log_radii(radii).build().unwrap()
+        builder
+            .precision(precision)
+            .log_radii(radii)
+            .build()
+            .unwrap()
     }
 
     /// An exact polynomial of Gauss valuation at least 0.
@@ -91,7 +108,9 @@ impl Draw {
     fn ideal(&mut self, algebra: &Algebra, generators: &[Series]) -> Ideal {
         println!("{algebra}: {generators:?}");
         let algorithm = [Algorithm::F4, Algorithm::Buchberger][self.below(2)];
-        Ideal::new(algebra, generators.to_vec()).unwrap().with_algorithm(algorithm)
+        Ideal::new(algebra, generators.to_vec())
+            .unwrap()
+            .with_algorithm(algorithm)
     }
 }
 

@@ -21,14 +21,21 @@ impl Planted {
         let constant = |c: &Element| algebra.constant(c.clone()).unwrap();
         let (mut generators, mut zeros) = (Vec::<Series>::new(), vec![(Vec::new(), 1)]);
         for (index, variable) in variables.iter().enumerate() {
-            let slope = if index == 0 { field.zero() } else { draw.integer(2) };
+            let slope = if index == 0 {
+                field.zero()
+            } else {
+                draw.integer(2)
+            };
             let form = variable - constant(&slope) * &variables[0];
             let (mut f, mut roots) = (algebra.one(), Vec::<(Element, Element)>::new());
             for _ in 0..1 + draw.below([4, 3, 2][variables.len() - 1]) {
                 let root = match (roots.last(), draw.below(5)) {
                     (Some((last, _)), 0) => last.clone(),
                     (Some((last, _)), 1) => {
-                        last + draw.integer(2).shift(1 + draw.below(closeness) as i64).unwrap()
+                        last + draw
+                            .integer(2)
+                            .shift(1 + draw.below(closeness) as i64)
+                            .unwrap()
                     }
                     _ => draw.integer(3).shift(draw.below(4) as i64 / 2).unwrap(),
                 };
@@ -44,9 +51,13 @@ impl Planted {
                 }
             }
             let mut longer: Vec<(Vec<(Element, Element)>, usize)> = Vec::new();
-            for ((zero, count), (a, b)) in zeros.iter().flat_map(|z| roots.iter().map(move |r| (z, r))) {
+            for ((zero, count), (a, b)) in
+                zeros.iter().flat_map(|z| roots.iter().map(move |r| (z, r)))
+            {
                 let mut zero: Vec<(Element, Element)> = zero.clone();
-                zero.push(zero.first().map_or((a.clone(), b.clone()), |(a0, b0)| (a + &slope * a0, &slope * b0)));
+                zero.push(zero.first().map_or((a.clone(), b.clone()), |(a0, b0)| {
+                    (a + &slope * a0, &slope * b0)
+                }));
                 match longer.iter_mut().find(|(other, _)| *other == zero) {
                     Some((_, total)) => *total += count,
                     None => longer.push((zero, *count)),
@@ -60,14 +71,18 @@ impl Planted {
             generators.push(f);
         }
         let radii = algebra.log_radii().values();
-        let is_inside = |(x, &r): (_, &Valuation)| valuation(x).is_none_or(|v| v >= -r);
+        let is_inside =
+            |(x, &r): (&(Element, Element), &Valuation)| valuation(x).is_none_or(|v| v >= -r);
         zeros.retain(|(zero, _)| zero.iter().zip(radii).all(is_inside));
         Self { generators, zeros }
     }
 }
 
 fn valuation((a, b): &(Element, Element)) -> Option<Valuation> {
-    let halves = [a.valuation().map(|v| 2 * v), b.valuation().map(|v| 2 * v + 1)];
+    let halves = [
+        a.valuation().map(|v| 2 * v),
+        b.valuation().map(|v| 2 * v + 1),
+    ];
     Some(Valuation::new(halves.into_iter().flatten().min()?, 2).unwrap())
 }
 
@@ -76,7 +91,10 @@ fn planted_zeros_are_found_with_their_multiplicities_and_valuations() {
     for mut draw in Draw::cases(180) {
         let (variables, precision) = (1 + draw.below(3), 1 + draw.below(8) as i64);
         let algebra = draw.algebra(variables, precision as u32);
-        let Planted { mut generators, zeros } = Planted::new(&mut draw, &algebra, 30);
+        let Planted {
+            mut generators,
+            zeros,
+        } = Planted::new(&mut draw, &algebra, 30);
         if draw.below(4) == 0 {
             generators.push(&generators[0] * draw.polynomial(&algebra, 1));
         }
@@ -84,8 +102,14 @@ fn planted_zeros_are_found_with_their_multiplicities_and_valuations() {
 
         let (mut points, mut valuations) = (Vec::new(), BTreeMap::<Vec<Valuation>, usize>::new());
         for (zero, count) in &zeros {
-            let capped = |x| valuation(x).unwrap_or(precision.into()).min(precision.into());
-            *valuations.entry(zero.iter().map(capped).collect()).or_default() += count;
+            let capped = |x| {
+                valuation(x)
+                    .unwrap_or(precision.into())
+                    .min(precision.into())
+            };
+            *valuations
+                .entry(zero.iter().map(capped).collect())
+                .or_default() += count;
             if zero[0].1.is_zero() {
                 let text = |(a, _): &(Element, _)| a.truncate(precision).unwrap().to_string();
                 points.push((zero.iter().map(text).collect::<Vec<_>>(), *count, true));
@@ -104,7 +128,9 @@ fn planted_zeros_are_found_with_their_multiplicities_and_valuations() {
 
         let counts = ideal.valuations().unwrap();
         assert!(counts.iter().all(|count| count.is_proved()));
-        let found = counts.iter().map(|count| (count.at_least().to_vec(), count.count()));
+        let found = counts
+            .iter()
+            .map(|count| (count.at_least().to_vec(), count.count()));
         assert_eq!(Vec::from_iter(found), Vec::from_iter(valuations));
     }
 }

@@ -1,0 +1,248 @@
+//! The radical of an ideal with finitely many zeros, and membership in the radical of any.
+
+use padic::{Budget, Element, ResidueMatrix, ResidueRing};
+use tate_buchberger::exact::{ExactBasis, Work};
+
+use super::colon::{exact_colon, exact_saturation};
+use super::derivation::Operation;
+use super::elimination::Split;
+use super::finite::{self, Multiples};
+use super::{proved_if, too_few_digits};
+use crate::{
+    Error, Expression, FiniteQuotient, GroebnerBasis, Ideal, Membership, MonomialOrder, Result,
+    Series,
+};
+
+impl Ideal {
+    /// The series of which a power is a member. The ideal must have finitely many zeros.
+    ///
+    /// ```
+    /// # use tate::{Algebra, Field, Ideal, Prime, parse_series};
+    /// let algebra = Algebra::builder(Field::padic(Prime::new(5u32)?), ["x"]).build()?;
+    /// let ideal = |text| Ideal::new(&algebra, [parse_series(&algebra, text)?]);
+    /// assert!(ideal("x^3*(x - 5)")?.radical()?.equals(&ideal("x*(x - 5)")?)?);
+    /// # Ok::<(), tate::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the dimension is positive, or as [`intersection`](Self::intersection).
+    pub fn radical(&self) -> Result<Self> {
+        self.check_over_field("the radical")?;
+        self.within_budget(|| {
+            let basis = self.groebner_basis()?;
+            check_finite(&basis)?;
+            if self.has_exact_generators() && basis.is_certified() {
+                if is_visibly_radical(&basis)? {
+                    return Ok(self.clone());
+                }
+                if let Some(generators) = exact_radical(self)? {
+                    return self.sibling(self.algebra(), generators);
+                }
+            }
+            Operation::Radical.on(&[self])
+        })
+    }
+
+    /// What is known of whether a power of `f` is a member, that is, whether `f` vanishes at every
+    /// zero in the polydisc. The ideal may have any dimension.
+    ///
+    /// ```
+    /// # use tate::{Algebra, Field, Ideal, Membership, Prime, parse_series};
+    /// let algebra = Algebra::builder(Field::padic(Prime::new(5u32)?), ["x", "y"]).build()?;
+    /// let series = |text| parse_series(&algebra, text);
+    /// let ideal = Ideal::new(&algebra, [series("x^3*(1 + 5*y)")?])?;
+    /// assert_eq!(ideal.radical_membership(&series("x")?)?, Membership::Yes);
+    /// assert_eq!(ideal.radical_membership(&series("y")?)?, Membership::No);
+    /// # Ok::<(), tate::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`intersection`](Self::intersection).
+    pub fn radical_membership(&self, f: &Series) -> Result<Membership> {
+        self.radical_inclusion_of(&Self::new(&self.algebra().over_field(), [f.clone()])?)
+    }
+
+    /// As [`radical_membership`](Self::radical_membership), and `f` is evaluated to as many digits
+    /// as that takes.
+    pub fn radical_membership_of_expression(&self, f: &Expression) -> Result<Membership> {
+        let (algebra, list) = (self.algebra().over_field(), std::slice::from_ref(f));
+        self.radical_inclusion_of(&self.within_budget(|| Self::from_expressions(&algebra, list))?)
+    }
+
+    fn radical_inclusion_of(&self, other: &Self) -> Result<Membership> {
+        self.check_over_field("membership in the radical")?;
+        let basis = self.saturation(other)?.groebner_basis()?;
+        Ok(match (basis.is_unit_ideal(), basis.is_certified()) {
+            (true, true) => Membership::Yes,
+            (true, false) => Membership::ToPrecision(basis.precision()),
+            (false, true) => Membership::No,
+            (false, false) => Membership::LikelyNo,
+        })
+    }
+}
+
+fn check_finite(basis: &GroebnerBasis) -> Result<()> {
+    match basis.dimension()? {
+        Some(dimension @ 1..) => Err(Error::PositiveDimension(dimension)),
+        _ => Ok(()),
+    }
+}
+
+/// Whether the digits of the basis show that the trace form is not degenerate.
+fn is_visibly_radical(basis: &GroebnerBasis) -> Result<bool> {
+    let Some(quotient) = finite::small_quotient(basis)? else {
+        return Ok(false);
+    };
+    let form = trace_form(&quotient, &mut Multiples::of_one(&quotient))?;
+    Ok(quotient.degree() == 0
+        || form.echelon(quotient.ring().digits())?.pivots().len() == quotient.degree())
+}
+
+/// Adds, for each variable, a separable polynomial in it that vanishes at the isolated zeros. That
+/// gives a radical ideal (Seidenberg), whose other zeros lie on components that miss the polydisc.
+///
+/// `None` in characteristic `p`, if a derivative loses a factor.
+fn exact_radical(ideal: &Ideal) -> Result<Option<Vec<Series>>> {
+    let (algebra, work) = (ideal.algebra(), &mut Work::unlimited());
+    let mut generators = ideal.generators().to_vec();
+    for variable in 0..algebra.variables().len() {
+        let others: Vec<_> = (0..algebra.variables().len())
+            .filter(|&k| k != variable)
+            .collect();
+        let split = Split::new(algebra, &others)?;
+        let (blocked, line) = (split.blocked(), algebra.without_variables(&others)?);
+        let basis = ExactBasis::new(
+            blocked,
+            &split.in_blocks(&generators)?,
+            blocked.order(),
+            work,
+        )?;
+
+        // Away from the zeros of the leading coefficients, every component covers the line.
+        let mut vanishing = line.one();
+        for (lead, f) in basis
+            .leading_monomials()
+            .iter()
+            .zip(basis.elements()?)
+            .rev()
+        {
+            let head = &lead.exponents()[..others.len()];
+            let coefficients = f.coefficients_in(&Vec::from_iter(0..others.len()))?;
+            for (_, coefficient) in coefficients.iter().filter(|(m, _)| m.exponents() == head) {
+                vanishing = vanishing.try_mul(&coefficient.embed(&line, &[0])?)?;
+            }
+            if head.iter().all(|&exponent| exponent == 0) {
+                break;
+            }
+        }
+        let (derivative, vanishing) = ([vanishing.derivative(0)?], [vanishing]);
+        let separable = exact_colon(ideal, &line, &vanishing, &derivative)?;
+        if algebra.field().characteristic() != 0u32
+            && !exact_saturation(&line, &vanishing, &separable)?[0].is_constant()
+        {
+            return Ok(None);
+        }
+        generators.push(separable[0].embed(algebra, &[variable])?);
+        let graded = ExactBasis::new(algebra, &generators, &MonomialOrder::degrevlex(), work)?;
+        generators = graded.elements()?;
+    }
+    Ok(Some(generators))
+}
+
+pub(super) fn radical(ideal: &Ideal, digits: u32) -> Result<GroebnerBasis> {
+    let basis = ideal.groebner_basis_at(digits)?;
+    check_finite(&basis)?;
+    let quotient = basis.quotient()?;
+    let (ring, degree) = (quotient.ring(), quotient.degree());
+    let mut multiples = Multiples::of_one(&quotient);
+    let form = trace_form(&quotient, &mut multiples)?;
+    let (kernel, rank) = finite::kernel(ideal.algebra(), ring, degree, |m| {
+        Ok(form.apply(&multiples.at(m, ring)?))
+    })?;
+    if rank == degree {
+        return Ok(proved_if(&basis, basis.is_certified()));
+    }
+    // The trace form misses a zero whose multiplicity or degree of inseparability `p` divides.
+    match usize::try_from(&ideal.algebra().field().characteristic()) {
+        Ok(p) if (1..=degree).contains(&p) => radical_by_frobenius(basis, p),
+        _ => Ok(kernel),
+    }
+}
+
+/// The traces of the products of two vectors of the basis of the lattice.
+fn trace_form(quotient: &FiniteQuotient, multiples: &mut Multiples<'_>) -> Result<ResidueMatrix> {
+    let (ring, degree) = (quotient.ring(), quotient.degree());
+    let (monomials, radii) = (quotient.monomials(), quotient.algebra().log_radii());
+    let mut product = |i: usize, j: usize| -> Result<Vec<u64>> {
+        Budget::check_current()?;
+        let m = monomials[i].checked_mul(&monomials[j])?;
+        let ceilings = [&monomials[i], &monomials[j], &m].map(|m| radii.ceiling(m.exponents()));
+        let mut coordinates = multiples.at(&m, ring)?;
+        ring.shift_up(
+            &mut coordinates,
+            (ceilings[0] + ceilings[1] - ceilings[2]) as u32,
+        );
+        Ok(coordinates)
+    };
+    let pairs = || (0..degree).flat_map(|i| (0..degree).map(move |j| (i, j)));
+    let mut traces = ResidueMatrix::zero(ring, degree, 1);
+    for (i, j) in pairs() {
+        ring.add(
+            traces.row_mut(i),
+            &product(i, j)?[j * ring.width()..][..ring.width()],
+        );
+    }
+    let mut form = ResidueMatrix::zero(ring, degree, degree);
+    for (i, j) in pairs().filter(|(i, j)| i <= j) {
+        let trace = traces.apply(&product(i, j)?);
+        form.entry_mut(i, j).copy_from_slice(&trace);
+        form.entry_mut(j, i).copy_from_slice(&trace);
+    }
+    Ok(form)
+}
+
+/// Replaces the ideal by the series whose `p`-th power is a member, until that changes nothing.
+/// Each step divides the digits by `p`.
+fn radical_by_frobenius(mut basis: GroebnerBasis, p: usize) -> Result<GroebnerBasis> {
+    loop {
+        let quotient = basis.quotient()?;
+        let (algebra, ring) = (quotient.algebra(), quotient.ring());
+        let digits = ring.digits() / p as u32;
+        if digits == 0 {
+            return Err(too_few_digits(0));
+        }
+        let (roots, radii) = (algebra.field().residue_ring(digits)?, algebra.log_radii());
+        let mut multiples = Multiples::of_one(&quotient);
+        let (next, rank) = finite::kernel(algebra, &roots, quotient.degree(), |m| {
+            let power = m.checked_pow(p as u64)?;
+            let carry = p as i64 * radii.ceiling(m.exponents()) - radii.ceiling(power.exponents());
+            let mut image = Vec::new();
+            for entry in multiples.at(&power, ring)?.chunks(ring.width()) {
+                image.extend(root_components(&ring.lift(entry, carry), p, &roots)?);
+            }
+            Ok(image)
+        })?;
+        if rank == quotient.degree() {
+            return Ok(proved_if(&basis, basis.is_certified()));
+        }
+        basis = next;
+    }
+}
+
+/// The `uⱼ` with `x = Σ t^j·uⱼ^p`, for `j < p`. The map `c ↦ c^p·x` is linear on them.
+fn root_components(x: &Element, p: usize, ring: &ResidueRing) -> Result<Vec<u64>> {
+    let mut components = vec![0; p * ring.width()];
+    let places = x.valuation().unwrap_or(0) as usize..;
+    for (place, digit) in places.zip(x.expansion(p as i64 * i64::from(ring.digits()))?) {
+        let mut root = ring.residue(&digit, 0)?;
+        for _ in 1..ring.field().residue_degree() {
+            ring.pow(&mut root, &p.into());
+        }
+        ring.shift_up(&mut root, (place / p) as u32);
+        ring.add(
+            &mut components[place % p * ring.width()..][..ring.width()],
+            &root,
+        );
+    }
+    Ok(components)
+}
