@@ -5,11 +5,11 @@ mod commands;
 mod failure;
 mod input;
 mod output;
+mod picture;
 mod progress;
 mod record;
 mod session;
 mod signals;
-mod staircase;
 mod text;
 mod watchdog;
 

@@ -68,7 +68,9 @@ pub const INFO: &str = r#"Examples:
   tate info --json problem.json"#;
 
 pub const PLOT: &str = r#"Examples:
-  tate plot -p 2 --integral -o staircase.svg "2*x^2 + 5*x*y^2" "4 + 2*x^2*y""#;
+  tate plot -p 2 --integral -o staircase.svg "2*x^2 + 5*x*y^2" "4 + 2*x^2*y"
+  tate plot -p 2 -o polygon.svg "log(1 + 2*x)"
+  tate plot -p 3 --valuations -o zeros.svg "x^3 - 3*x*y + 9" "y^2 - x*y + 3*x""#;
 
 pub const RUN: &str = r#"Examples:
   tate run problem.json

@@ -67,7 +67,7 @@ pub enum Command {
         #[arg(long, help_heading = "Output")]
         json: bool,
     },
-    /// Draw the staircase of an ideal in two variables, as SVG
+    /// Draw a Newton polygon, or in two variables a staircase or the valuations of the zeros, as SVG
     #[command(after_help = examples::PLOT)]
     Plot(PlotArguments),
     /// Evaluate expressions as series
@@ -200,6 +200,9 @@ pub struct TwoIdeals {
 
 #[derive(Debug, Args)]
 pub struct PlotArguments {
+    /// In two variables, draw the valuations of the zeros instead of the staircase
+    #[arg(long, help_heading = "Output")]
+    pub valuations: bool,
     #[command(flatten)]
     pub ideal: IdealArguments,
 }

@@ -126,6 +126,7 @@ impl Page {
                 (true, count) => {
                     self.line_with_comment(tuple, format_args!("multiplicity {count}"))
                 }
+                (false, 1) => self.line_with_comment(tuple, "not proved"),
                 (false, count) => self.line_with_comment(
                     tuple,
                     format_args!("not proved: a cluster of {}", zeros(count)),
@@ -141,7 +142,7 @@ impl Page {
         };
         let (rational, clustered, others) = (total(true), total(false), answer.in_extensions());
         let clusters = if clustered > 0 {
-            format!(", {clustered} in clusters")
+            format!(", {clustered} not proved")
         } else {
             String::new()
         };

@@ -52,3 +52,52 @@ fn extreme_ideals_give_small_pictures() {
         );
     }
 }
+
+#[test]
+fn the_pictures_of_zeros_in_the_docs_are_current() {
+    let page = fs::read_to_string(workspace().join("docs/zeros.md")).unwrap();
+    let commands = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("$ tate plot "));
+    let drawn: Vec<_> = commands
+        .filter_map(|command| command.split_once(" -o "))
+        .collect();
+    assert_eq!(drawn.len(), 2);
+    for (arguments, name) in drawn {
+        let stored = fs::read_to_string(workspace().join("docs/images").join(name)).unwrap();
+        assert_eq!(
+            Shell::new().output(&format!("tate plot {arguments}")),
+            stored
+        );
+    }
+}
+
+#[test]
+fn a_newton_polygon_labels_each_edge_that_the_digits_show() {
+    let edges = |series: &str| {
+        let mut labels = labels(&Shell::new().output(&format!("tate plot -p 5 '{series}'")));
+        labels.retain(|label| label.starts_with(char::is_numeric) && label.contains(" of "));
+        labels
+    };
+    assert_eq!(
+        edges("25*x^4 + x^3 + 5*x + 125"),
+        ["1 of 2", "2 of 1/2", "1 of -2"]
+    );
+    assert_eq!(
+        edges("25*x^4 + x^3 + 5*x + O(5^3)"),
+        ["1 of ≥ 2", "2 of 1/2"]
+    );
+    assert_eq!(edges("x^2000000000 + 5"), ["2000000000 of 1/2000000000"]);
+    assert_eq!(edges("x"), [""; 0]);
+}
+
+#[test]
+fn valuations_are_drawn_with_their_counts() {
+    let command = "tate plot -p 5 -n 9 --valuations 'x^3 - 5' 'y^5*(y^2 - x)'";
+    let labels = labels(&Shell::new().output(command));
+    assert!(labels.contains(&"≥ 9".into()));
+    assert_eq!(
+        labels[labels.len() - 4..],
+        ["6", "(1/3, 1/6)", "15", "(1/3, ≥ 9)"]
+    );
+}

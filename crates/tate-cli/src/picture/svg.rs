@@ -1,9 +1,16 @@
-//! The few shapes of SVG that a staircase needs.
+//! The few shapes of SVG that the pictures need.
 
 pub type Point = (f64, f64);
 
 /// About how wide a character is, in pixels.
 pub const CHARACTER_WIDTH: f64 = 8.0;
+
+pub const AXIS: &str = r##"fill="none" stroke="#52606d""##;
+pub const GRID: &str = r##"stroke="#1f2933" stroke-opacity="0.12""##;
+pub const CENTRED: &str = r#"text-anchor="middle""#;
+pub const DOT: &str = r##"fill="#d9480f""##;
+pub const LINE: &str = r##"fill="none" stroke="#1c4e80" stroke-width="1.5""##;
+pub const DASHED: &str = r##"fill="none" stroke="#1c4e80" stroke-dasharray="4 3""##;
 
 pub struct Svg(String);
 
@@ -52,6 +59,21 @@ impl Svg {
         self.0 += &element;
         self.0.push('\n');
     }
+}
+
+/// A short text, white on a dark disc.
+pub fn badge(svg: &mut Svg, centre: Point, text: &str) {
+    svg.disc(
+        centre,
+        10.0,
+        (width_of(text) - 10.0).max(0.0),
+        r##"fill="#1c4e80""##,
+    );
+    svg.text(
+        centre,
+        text,
+        r#"text-anchor="middle" fill="white" font-size="12""#,
+    );
 }
 
 pub fn width_of(text: &str) -> f64 {

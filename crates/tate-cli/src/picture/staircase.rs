@@ -1,12 +1,9 @@
 //! The picture of an ideal in two variables: one staircase for each valuation of a leading term.
 
-mod axis;
-mod svg;
-
 use tate::{Algebra, GroebnerBasis, Term, Valuation};
 
-use self::axis::Axis;
-use self::svg::{Point, Svg, superscript, width_of};
+use super::axis::Axis;
+use super::svg::{AXIS, CENTRED, DOT, GRID, LINE, Point, Svg, badge, superscript, width_of};
 use crate::failure::Result;
 use crate::text::{describe, factors};
 
@@ -17,10 +14,6 @@ const LEGEND_ROW: f64 = 24.0;
 const LEGEND_WIDTH: f64 = 224.0;
 /// How far the regions reach past the last tick, in cells.
 const OVERHANG: f64 = 0.5;
-const AXIS: &str = r##"fill="none" stroke="#52606d""##;
-const GRID: &str = r##"stroke="#1f2933" stroke-opacity="0.12""##;
-const CENTRED: &str = r#"text-anchor="middle""#;
-const STANDARD: &str = r##"fill="#d9480f""##;
 
 /// A minimal leading term.
 struct Corner {
@@ -164,10 +157,7 @@ impl Picture {
                 &[steps.as_slice(), &[(right, top)]].concat(),
                 &self.shade(layer),
             );
-            svg.path(
-                &steps,
-                r##"fill="none" stroke="#1c4e80" stroke-width="1.5""##,
-            );
+            svg.path(&steps, LINE);
         }
     }
 
@@ -228,7 +218,7 @@ impl Picture {
                 .min()
                 .unwrap_or(u64::MAX);
             for (row, _) in self.axes[1].ticks().take_while(|&(_, j)| j < ceiling) {
-                svg.disc(self.at(column as f64, row as f64), 3.5, 0.0, STANDARD);
+                svg.disc(self.at(column as f64, row as f64), 3.5, 0.0, DOT);
             }
         }
     }
@@ -262,21 +252,7 @@ impl Picture {
             );
         }
         let last = self.layers.len() + 1;
-        svg.disc(place(last, 10.0), 3.5, 0.0, STANDARD);
+        svg.disc(place(last, 10.0), 3.5, 0.0, DOT);
         svg.text(place(last, 30.0), "under the staircase", "");
     }
-}
-
-fn badge(svg: &mut Svg, centre: Point, text: &str) {
-    svg.disc(
-        centre,
-        10.0,
-        (width_of(text) - 10.0).max(0.0),
-        r##"fill="#1c4e80""##,
-    );
-    svg.text(
-        centre,
-        text,
-        r#"text-anchor="middle" fill="white" font-size="12""#,
-    );
 }

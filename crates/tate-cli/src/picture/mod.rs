@@ -1,0 +1,8 @@
+//! Pictures, as SVG.
+
+mod axis;
+mod frame;
+pub mod polygon;
+pub mod staircase;
+mod svg;
+pub mod valuations;
