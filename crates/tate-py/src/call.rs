@@ -1,7 +1,7 @@
 //! Calls into the library: its errors become exceptions, and Ctrl-C stops the long ones.
 
 use std::panic;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -9,7 +9,8 @@ use pyo3::exceptions::{
     PyArithmeticError, PyMemoryError, PyTimeoutError, PyValueError, PyZeroDivisionError,
 };
 use pyo3::prelude::*;
-use tate::{Budget, Error, ErrorKind, Interrupted, padic, series};
+use pyo3::sync::PyOnceLock;
+use tate::{Algorithm, Budget, Error, ErrorKind, Interrupted, Options, Progress, padic, series};
 
 const SIGNAL_POLL: Duration = Duration::from_millis(50);
 /// That of a main thread, which is what the library's limits on nesting assume.
@@ -37,29 +38,120 @@ pub fn raise(error: impl Into<Error>) -> PyErr {
     }
 }
 
-/// Runs `work` without the GIL, and cancels it when a signal handler raises.
+/// The options in force in the calling thread, which `python/tate/_options.py` keeps.
+#[derive(FromPyObject)]
+pub struct Settings {
+    algorithm: String,
+    threads: usize,
+    timeout: Option<Duration>,
+    max_memory: Option<u64>,
+    prove: bool,
+    verbose: bool,
+}
+
+impl Settings {
+    pub fn current(py: Python<'_>) -> PyResult<Self> {
+        static CURRENT: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let current = CURRENT.import(py, "tate._options", "current_settings")?;
+        current.call0()?.extract()
+    }
+
+    pub fn algorithm(&self) -> PyResult<Algorithm> {
+        self.algorithm.parse().map_err(raise)
+    }
+
+    /// They hold no budget, since the library finds the one of `interruptible` on its thread.
+    pub fn options(&self) -> Options {
+        let _ = self.prove;
+        let options = Options::new().threads(self.threads);
+        match self.verbose {
+            true => options.progress(print_progress),
+            false => options,
+        }
+    }
+
+    fn budget(&self) -> Budget {
+        let budget = (self.timeout.into_iter()).fold(Budget::unlimited(), Budget::with_timeout);
+        (self.max_memory.into_iter()).fold(budget, Budget::with_memory_limit)
+    }
+}
+
+/// Through Python's `print`, so that a notebook shows it.
+fn print_progress(progress: &Progress) {
+    let line = format!(
+        "layer {}, degree {}, {} pairs left, matrix {} x {}",
+        progress.layer(),
+        progress.degree(),
+        progress.pairs_left(),
+        progress.rows(),
+        progress.columns()
+    );
+    Python::attach(|py| {
+        let print = py
+            .import("builtins")
+            .and_then(|builtins| builtins.getattr("print"));
+        if let Err(error) = print.and_then(|print| print.call1((line,))) {
+            error.write_unraisable(py, None);
+        }
+    });
+}
+
+/// Runs `work` without the GIL and within the limits, and cancels it when a signal handler raises.
 ///
 /// Python runs its handlers on the main thread only, so the work goes to another one.
 pub fn interruptible<T: Send, E: Into<Error> + Send>(
     py: Python<'_>,
     work: impl FnOnce() -> Result<T, E> + Send,
 ) -> PyResult<T> {
-    let budget = &Budget::unlimited();
+    let (budget, end) = (&Settings::current(py)?.budget(), &End::default());
     py.detach(|| {
         thread::scope(|scope| {
-            let (alive, ended) = mpsc::channel::<()>();
             let worker = thread::Builder::new().stack_size(STACK_BYTES);
             let worker = worker.spawn_scoped(scope, move || {
-                let _alive = alive;
+                let _announcement = Announcement(end);
                 budget.scope(work)
             })?;
-            while ended.recv_timeout(SIGNAL_POLL) == Err(RecvTimeoutError::Timeout) {
-                Python::attach(|py| py.check_signals()).inspect_err(|_| budget.cancel())?;
-            }
-            let result = worker
-                .join()
-                .unwrap_or_else(|payload| panic::resume_unwind(payload));
+            let signals = end.wait().inspect_err(|_| budget.cancel());
+            // Joined on every path, since the scope would park this thread to wait for it.
+            let result = worker.join();
+            signals?;
+            let result = result.unwrap_or_else(|payload| panic::resume_unwind(payload));
             result.map_err(raise)
         })
     })
+}
+
+/// Whether a worker has ended. A channel would park the waiting thread, which on macOS uses a
+/// semaphore that is dead in a forked child. A condition variable and a join survive the fork.
+#[derive(Default)]
+struct End {
+    reached: Mutex<bool>,
+    changed: Condvar,
+}
+
+impl End {
+    /// Waits for the end, or for a signal handler to raise.
+    fn wait(&self) -> PyResult<()> {
+        while !self.comes_within(SIGNAL_POLL) {
+            Python::attach(|py| py.check_signals())?;
+        }
+        Ok(())
+    }
+
+    fn comes_within(&self, time: Duration) -> bool {
+        let reached = self.reached.lock().unwrap_or_else(PoisonError::into_inner);
+        let waited = (self.changed).wait_timeout_while(reached, time, |reached| !*reached);
+        *waited.unwrap_or_else(PoisonError::into_inner).0
+    }
+}
+
+/// Announces the end when it is dropped, and so after a panic too.
+struct Announcement<'a>(&'a End);
+
+impl Drop for Announcement<'_> {
+    fn drop(&mut self) {
+        let End { reached, changed } = self.0;
+        *reached.lock().unwrap_or_else(PoisonError::into_inner) = true;
+        changed.notify_one();
+    }
 }

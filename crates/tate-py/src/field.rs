@@ -120,8 +120,9 @@ impl Element {
         self.0.to_json()
     }
 
-    fn print(&self, mode: &str, precision: u32) -> PyResult<String> {
-        Ok(print_element(&self.0, print_mode(mode)?, precision))
+    fn print(&self, py: Python<'_>, mode: &str, precision: u32) -> PyResult<String> {
+        let mode = print_mode(mode)?;
+        Ok(py.detach(|| print_element(&self.0, mode, precision)))
     }
 
     fn valuation(&self) -> Option<i64> {
@@ -175,5 +176,42 @@ impl Element {
 
     fn pow(&self, py: Python<'_>, exponent: i64) -> PyResult<Self> {
         interruptible(py, || self.0.pow(exponent)).map(Self)
+    }
+
+    fn unit_part(&self) -> PyResult<Self> {
+        element(self.0.unit_part())
+    }
+
+    fn residue(&self, digits: u32) -> PyResult<Self> {
+        element(self.0.residue(digits))
+    }
+
+    fn digits(&self, py: Python<'_>, end: i64) -> PyResult<Vec<Number>> {
+        let digits = interruptible(py, || self.0.digits(end))?;
+        Ok(digits.into_iter().map(Into::into).collect())
+    }
+
+    fn teichmuller(&self, py: Python<'_>, digits: u32) -> PyResult<Self> {
+        interruptible(py, || self.0.teichmuller(digits)).map(Self)
+    }
+
+    fn log(&self, py: Python<'_>, log_p: Option<Self>, precision: i64) -> PyResult<Self> {
+        let log = || match log_p {
+            Some(log_p) => self.0.log_on_branch(&log_p.0, precision),
+            None => self.0.log(precision),
+        };
+        interruptible(py, log).map(Self)
+    }
+
+    fn exp(&self, py: Python<'_>, precision: i64) -> PyResult<Self> {
+        interruptible(py, || self.0.exp(precision)).map(Self)
+    }
+
+    fn nth_root(&self, py: Python<'_>, n: u64, digits: u32) -> PyResult<Self> {
+        interruptible(py, || self.0.nth_root(n, digits)).map(Self)
+    }
+
+    fn is_square(&self, py: Python<'_>) -> PyResult<bool> {
+        interruptible(py, || self.0.is_square())
     }
 }

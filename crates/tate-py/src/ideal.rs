@@ -1,19 +1,46 @@
 //! Ideals and their bases.
 
-use std::time::Duration;
-
 use pyo3::prelude::*;
 use tate::io::Generators;
-use tate::{Algorithm, Budget, Document, GroebnerBasis, Options, Progress};
+use tate::{Document, GroebnerBasis, Membership};
 
 use crate::algebra::Algebra;
-use crate::call::{interruptible, raise};
+use crate::call::{Settings, interruptible, raise};
 use crate::field::Element;
 use crate::number::Number;
 use crate::series::{Series, quotients_and_remainder, unwrap_all, wrap_all};
 
+/// Whether a membership holds, whether that is proved, and else to what precision it holds.
+pub type Verdict = (bool, bool, Option<Number>);
+
+pub fn verdict(membership: Membership) -> Verdict {
+    match membership {
+        Membership::Yes | Membership::No => (membership.holds(), true, None),
+        Membership::ToPrecision(known) => (true, false, Some(known.into())),
+        _ => (membership.holds(), false, None),
+    }
+}
+
 #[pyclass(frozen, module = "tate._native")]
-pub struct Ideal(tate::Ideal);
+pub struct Ideal(pub tate::Ideal);
+
+impl Ideal {
+    /// The same ideal, which computes as the options in force say.
+    pub fn configured(&self, py: Python<'_>) -> PyResult<tate::Ideal> {
+        let settings = Settings::current(py)?;
+        let ideal = self.0.clone().with_algorithm(settings.algorithm()?);
+        Ok(ideal.with_options(settings.options()))
+    }
+
+    fn ask<T: Send>(
+        &self,
+        py: Python<'_>,
+        question: impl FnOnce(&tate::Ideal) -> tate::Result<T> + Send,
+    ) -> PyResult<T> {
+        let ideal = self.configured(py)?;
+        interruptible(py, || question(&ideal))
+    }
+}
 
 #[pymethods]
 impl Ideal {
@@ -33,8 +60,9 @@ impl Ideal {
         )
     }
 
-    fn to_json(&self) -> String {
-        Generators::new(self.0.algebra().clone(), self.0.generators().to_vec()).to_json()
+    fn to_json(&self, py: Python<'_>) -> String {
+        let (algebra, generators) = (self.0.algebra(), self.0.generators());
+        py.detach(|| Generators::new(algebra.clone(), generators.to_vec()).to_json())
     }
 
     fn algebra(&self) -> Algebra {
@@ -45,88 +73,66 @@ impl Ideal {
         wrap_all(self.0.generators())
     }
 
-    fn basis(
-        &self,
-        py: Python<'_>,
-        precision: u32,
-        algorithm: &str,
-        threads: usize,
-        limits: (Option<Duration>, Option<u64>),
-        verbose: bool,
-    ) -> PyResult<Basis> {
-        let algorithm: Algorithm = algorithm.parse().map_err(raise)?;
-        let (timeout, memory) = limits;
-        let compute = || {
-            let budget = timeout
-                .into_iter()
-                .fold(Budget::current(), Budget::with_timeout);
-            let budget = memory.into_iter().fold(budget, Budget::with_memory_limit);
-            let options = Options::new().threads(threads).budget(budget);
-            let options = if verbose {
-                options.progress(print_progress)
-            } else {
-                options
-            };
-            let ideal = self
-                .0
-                .clone()
-                .with_algorithm(algorithm)
-                .with_options(options);
-            ideal.groebner_basis_at(precision)
-        };
-        interruptible(py, compute).map(Basis)
+    fn basis(&self, py: Python<'_>, precision: u32) -> PyResult<Basis> {
+        self.ask(py, |ideal| ideal.groebner_basis_at(precision))
+            .map(Basis)
     }
 
-    fn contains(&self, py: Python<'_>, f: &Series) -> PyResult<bool> {
-        interruptible(py, || self.0.contains(&f.0))
+    fn membership(&self, py: Python<'_>, f: &Series) -> PyResult<Verdict> {
+        self.ask(py, |ideal| ideal.membership(&f.0)).map(verdict)
     }
 
     fn normal_form(&self, py: Python<'_>, f: &Series) -> PyResult<Series> {
-        interruptible(py, || self.0.normal_form(&f.0)).map(Series)
+        self.ask(py, |ideal| ideal.normal_form(&f.0)).map(Series)
     }
 
     fn divide(&self, py: Python<'_>, f: &Series) -> PyResult<(Vec<Series>, Series)> {
-        interruptible(py, || self.0.divide(&f.0)).map(quotients_and_remainder)
+        self.ask(py, |ideal| ideal.divide(&f.0))
+            .map(quotients_and_remainder)
     }
 
     fn is_subset(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        interruptible(py, || self.0.is_subset(&other.0))
+        self.ask(py, |ideal| ideal.is_subset(&other.0))
+    }
+
+    fn equals(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        self.ask(py, |ideal| ideal.equals(&other.0))
     }
 
     fn sum(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        interruptible(py, || self.0.sum(&other.0)).map(Self)
+        self.ask(py, |ideal| ideal.sum(&other.0)).map(Self)
     }
 
     fn product(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        interruptible(py, || self.0.product(&other.0)).map(Self)
+        self.ask(py, |ideal| ideal.product(&other.0)).map(Self)
     }
 
     fn is_saturated(&self, py: Python<'_>) -> PyResult<bool> {
-        interruptible(py, || self.0.is_saturated())
+        self.ask(py, |ideal| ideal.is_saturated())
     }
 
     fn saturate(&self, py: Python<'_>) -> PyResult<Self> {
-        interruptible(py, || self.0.saturate()).map(Self)
+        self.ask(py, |ideal| ideal.saturate()).map(Self)
     }
 
     fn over_field(&self, py: Python<'_>) -> PyResult<Self> {
-        interruptible(py, || self.0.over_field()).map(Self)
+        self.ask(py, |ideal| ideal.over_field()).map(Self)
     }
 
     fn integral_part(&self, py: Python<'_>) -> PyResult<Self> {
-        interruptible(py, || self.0.integral_part()).map(Self)
+        self.ask(py, |ideal| ideal.integral_part()).map(Self)
     }
 
     fn dimension(&self, py: Python<'_>) -> PyResult<Option<usize>> {
-        interruptible(py, || self.0.dimension())
+        self.ask(py, |ideal| ideal.dimension())
     }
 
     fn degree(&self, py: Python<'_>) -> PyResult<Option<Number>> {
-        Ok(interruptible(py, || self.0.degree())?.map(Into::into))
+        Ok(self.ask(py, |ideal| ideal.degree())?.map(Into::into))
     }
 
     fn staircase(&self, py: Python<'_>) -> PyResult<Vec<Vec<u32>>> {
-        let staircase = interruptible(py, || self.0.staircase())?;
+        let staircase = self.ask(py, |ideal| ideal.staircase())?;
         Ok(staircase
             .iter()
             .map(|monomial| monomial.exponents().to_vec())
@@ -134,33 +140,13 @@ impl Ideal {
     }
 
     fn multiplication_matrices(&self, py: Python<'_>) -> PyResult<Vec<Vec<Vec<Element>>>> {
-        let matrices = interruptible(py, || self.0.multiplication_matrices())?;
+        let matrices = self.ask(py, |ideal| ideal.multiplication_matrices())?;
         let row = |row: Vec<_>| row.into_iter().map(Element).collect();
         Ok(matrices
             .into_iter()
             .map(|rows| rows.into_iter().map(row).collect())
             .collect())
     }
-}
-
-/// Through Python's `print`, so that a notebook shows it.
-fn print_progress(progress: &Progress) {
-    let line = format!(
-        "layer {}, degree {}, {} pairs left, matrix {} x {}",
-        progress.layer(),
-        progress.degree(),
-        progress.pairs_left(),
-        progress.rows(),
-        progress.columns()
-    );
-    Python::attach(|py| {
-        let print = py
-            .import("builtins")
-            .and_then(|builtins| builtins.getattr("print"));
-        if let Err(error) = print.and_then(|print| print.call1((line,))) {
-            error.write_unraisable(py, None);
-        }
-    });
 }
 
 #[pyclass(frozen, module = "tate._native")]

@@ -3,6 +3,7 @@
 //! SageMath's names, the defaults and the mixing of operands are all in `python/tate`.
 #![cfg(feature = "python")]
 
+mod affinoid;
 mod algebra;
 mod call;
 mod field;
@@ -12,6 +13,8 @@ mod series;
 
 #[pyo3::pymodule]
 mod _native {
+    #[pymodule_export]
+    use crate::affinoid::{Affinoid, Morphism};
     #[pymodule_export]
     use crate::algebra::Algebra;
     #[pymodule_export]

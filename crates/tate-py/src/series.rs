@@ -44,16 +44,18 @@ impl Series {
         interruptible(py, || Document::from_json(text)).map(Self)
     }
 
-    fn to_json(&self) -> String {
-        self.0.to_json()
+    fn to_json(&self, py: Python<'_>) -> String {
+        py.detach(|| self.0.to_json())
     }
 
-    fn print(&self, mode: &str) -> PyResult<String> {
-        Ok(print(&self.0, print_mode(mode)?))
+    fn print(&self, py: Python<'_>, mode: &str) -> PyResult<String> {
+        let mode = print_mode(mode)?;
+        Ok(py.detach(|| print(&self.0, mode)))
     }
 
-    fn latex(&self, mode: &str) -> PyResult<String> {
-        Ok(print_latex(&self.0, print_mode(mode)?))
+    fn latex(&self, py: Python<'_>, mode: &str) -> PyResult<String> {
+        let mode = print_mode(mode)?;
+        Ok(py.detach(|| print_latex(&self.0, mode)))
     }
 
     fn algebra(&self) -> Algebra {

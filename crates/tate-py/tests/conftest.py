@@ -1,5 +1,21 @@
+import math
+import os
+import random
+
 import pytest
 import tate
+
+SEED = int(os.environ.get("TATE_SEED", "2019"))
+SCALE = float(os.environ.get("TATE_TEST_SCALE", "1"))
+
+
+@pytest.fixture
+def draws(request):
+    """Random generators for so many cases, moved by TATE_SEED and scaled by TATE_TEST_SCALE."""
+    name = request.node.name
+    return lambda count: (
+        random.Random(f"{SEED} {name} {case}") for case in range(math.ceil(count * SCALE))
+    )
 
 
 @pytest.fixture

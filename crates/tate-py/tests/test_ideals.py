@@ -37,6 +37,7 @@ def test_operations_and_comparisons(A):
     x, y = A.gens()
     I, J = A.ideal(x), A.ideal([y])
     assert I * J < I < I + J == A.ideal(x + y, x - y) <= A.unit_ideal()
+    assert A * [x, y] == I + J == (x, y) * A and x * A == I == A * x
     assert not I <= J and I != J and A.integer_ring().ideal(x) != I
     assert A.ideal(x**3, x**2 * y, x * y**2, y**3) == (I + J) ** 3
     assert I.random_element(degree=3, seed=1) in I and I.random_element(seed=1) not in J
@@ -74,6 +75,8 @@ def test_geometry(A):
 
 def test_more_digits_than_the_algebra_has(A):
     assert repr(A.ideal("2*x - 1").groebner_basis(prec=8)) == "[x + 3280 + O(3^8)]"
+    assert repr(A.ideal("2*x - 1 + O(3^8)").groebner_basis(math.inf)) == "[x + 3280 + O(3^8)]"
+    assert repr(A.ideal("2*x - 1").groebner_basis(math.inf)) == "[x + 121 + O(3^5)]"
 
 
 def test_verbose_prints_the_progress(A, capsys):

@@ -1,13 +1,17 @@
 """Pickles, threads, signals and other processes."""
 
+import contextlib
 import json
 import multiprocessing
+import os
 import pickle
 import runpy
 import signal
 import subprocess
 import sys
 import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
 
@@ -73,6 +77,91 @@ def test_limits():
         endless().groebner_basis(timeout=0.1)
     with pytest.raises(MemoryError):
         endless().groebner_basis(max_memory=1)
+
+
+@pytest.mark.parametrize(
+    "question",
+    ["x in J", "J.reduce(x)", "x % J", "J.degree()", "J.dimension()", "J == J * x", "J.saturate()"],
+)
+def test_the_options_limit_every_question(question):
+    J = endless()
+    with tate.options(timeout=0.05), pytest.raises(TimeoutError):
+        eval(question, {"J": J, "x": J.ring().gen()})
+
+
+def test_defaults_reach_every_thread_and_a_block_only_its_own(A):
+    def timeout_in_a_new_thread():
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(tate.get_options).result()["timeout"]
+
+    tate.set_options(timeout=0)
+    try:
+        with pytest.raises(TimeoutError):
+            endless().degree()
+        assert A.ideal(A.gen()).groebner_basis(timeout=None) == [A.gen()]
+        with tate.options(timeout=7):
+            assert (tate.get_options()["timeout"], timeout_in_a_new_thread()) == (7, 0)
+        with pytest.raises(ValueError, match="threads"):
+            tate.set_options(threads=0)
+    finally:
+        tate.set_options(timeout=None)
+    assert tate.get_options()["threads"] is None
+
+
+def test_no_run_waits_for_another():
+    """The long runs go on until the short one has its answer, so waiting would time it out."""
+    started, done = [threading.Event(), threading.Event()], threading.Event()
+
+    def occupy(event):
+        with tate.options(timeout=3), contextlib.suppress(TimeoutError):
+            J = endless()
+            event.set()
+            J.groebner_basis(threads=2)
+        return done.is_set()
+
+    with ThreadPoolExecutor(2) as pool:
+        runs = [pool.submit(occupy, event) for event in started]
+        assert all(event.wait(60) for event in started)
+        time.sleep(0.2)
+        assert len(cyclic(4, 65521, 2).groebner_basis(threads=2)) == 7
+        done.set()
+        assert [run.result() for run in runs] == [True, True]
+
+
+COUNT_THREADS = """
+import os, sys, threading, test_processes
+run = threading.Thread(target=test_processes.endless().groebner_basis, kwargs={"timeout": 1.5})
+threading.excepthook = lambda _: None
+before, most = len(os.listdir("/proc/self/task")), 0
+run.start()
+while run.is_alive():
+    most = max(most, len(os.listdir("/proc/self/task")))
+    run.join(0.002)
+print(most - before - 1)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts the threads in /proc")
+@pytest.mark.parametrize("count", [1, 3])
+def test_rayon_num_threads_is_honoured(count):
+    variables = {"RAYON_NUM_THREADS": str(count), "PYTHONPATH": str(Path(__file__).parent)}
+    command = [sys.executable, "-c", COUNT_THREADS]
+    assert int(subprocess.check_output(command, env=os.environ | variables)) == count
+
+
+def test_other_threads_run_while_a_series_is_printed():
+    f = tate.TateAlgebra(tate.Qp(3, 200), names="x,y").random_element(200, 5000, seed=1)
+    go, ran, interval = threading.Event(), threading.Event(), sys.getswitchinterval()
+    other = threading.Thread(target=lambda: go.wait() and ran.set())
+    other.start()
+    # The other thread then runs only if this one gives up the GIL by itself.
+    sys.setswitchinterval(1000)
+    try:
+        go.set()
+        assert repr(f) and ran.is_set()
+    finally:
+        sys.setswitchinterval(interval)
+        other.join()
 
 
 def basis_on_two_threads(J):

@@ -1,10 +1,10 @@
 """`tate.sage` against the real SageMath."""
 
 import itertools
-import random
 from fractions import Fraction
 
 import pytest
+import sympy
 import tate
 
 
@@ -28,17 +28,16 @@ def fields(sagemath, p, digits):
     }
 
 
-def random_ideal(sagemath, seed):
+def random_ideal(sagemath, draw):
     """Small integer data in a field with many digits, so that SageMath loses none that count."""
-    draw = random.Random(seed)
-    p = draw.choice([2, 3, 5, 7])
+    p, is_integral = draw.choice([2, 3, 5, 7]), draw.random() < 0.5
     # SageMath's Buchberger fails over an Eisenstein field, though not over its integers.
-    kinds = ["padic"] * 4 + ["unramified", "eisenstein" if seed % 2 else "unramified"]
+    kinds = ["padic"] * 4 + ["unramified", "eisenstein" if is_integral else "unramified"]
     K = fields(sagemath, p, 60)[draw.choice(kinds)]
     radii = [draw.choice([0, 0, 0, 1, -1]) for _ in range(2)]
     order = draw.choice(["degrevlex", "deglex", "lex"])
     A = sagemath.TateAlgebra(K, prec=draw.randint(3, 6), log_radii=radii, names="x,y", order=order)
-    ring = A.integer_ring() if seed % 2 else A
+    ring = A.integer_ring() if is_integral else A
     x, y = map(A, A.integer_ring().gens())
     monomials = [x**i * y**j for i, j in itertools.product(range(3), repeat=2) if i + j <= 3]
 
@@ -55,10 +54,9 @@ def leads(basis, below=100):
     return sorted((tuple(g.leading_term().exponent()), g.valuation()) for g in visible)
 
 
-@pytest.mark.parametrize("first_seed", range(0, 200, 20))
-def test_random_ideals_agree_with_buchberger(sagemath, bridge, first_seed):
-    for seed in range(first_seed, first_seed + 20):
-        I = random_ideal(sagemath, seed)
+def test_random_ideals_agree_with_buchberger(sagemath, bridge, draws):
+    for seed, draw in enumerate(draws(100)):
+        I = random_ideal(sagemath, draw)
         ring, digits = I.ring(), I.ring().precision_cap()
         ours = bridge.groebner_basis(I)
         # Over K, SageMath needs more digits to return as many.
@@ -87,6 +85,46 @@ def test_series_go_there_and_back(sagemath, bridge, kind):
     rebuilt = bridge.to_sage(ours)
     assert rebuilt.precision_absolute() == 2
     assert bridge.from_sage(rebuilt).str("canonical") == ours.str("canonical")
+
+
+@pytest.mark.parametrize("kind", ["padic", "unramified", "eisenstein", "tower"])
+@pytest.mark.parametrize(("p", "cap"), [(2, 2), (2, 5), (3, 2), (5, 3), (7, 4)])
+def test_every_digit_up_to_the_cap_crosses(sagemath, bridge, draws, kind, p, cap):
+    """Each side builds the same number from the generators, and neither is converted for that."""
+    K = fields(sagemath, p, cap)[kind]
+    A = sagemath.TateAlgebra(K, names="x")
+    B = bridge.from_sage(A.gen()).parent()
+    L = B.base_ring()
+    a = K(K.base_ring().gen()) if kind == "tower" else K.gen()
+    for draw in draws(10):
+        digits = [(draw.randrange(p), draw.randrange(p)) for _ in range(K.precision_cap())]
+        shift = draw.randint(-3, 3)
+
+        def number(a, pi, digits=digits, shift=shift):
+            unit = 1 + sum((c + d * a) * pi ** (k + 1) for k, (c, d) in enumerate(digits))
+            return unit * pi**shift
+
+        theirs = A(number(a, K.uniformizer()))
+        exact = B(number(L.gens()[0] if L.gens() else L.gen(), L.uniformizer()))
+        ours = bridge.from_sage(theirs)
+        assert ours == exact and ours.precision_relative() == K.precision_cap()
+        for back in (bridge.to_sage(ours, A), bridge.to_sage(exact, A)):
+            assert back == theirs and back[0].precision_relative() == K.precision_cap()
+
+
+@pytest.mark.parametrize("cap", [3, 20])
+@pytest.mark.parametrize("modulus_over_qp", [False, True])
+def test_multiples_by_an_eisenstein_uniformizer(sagemath, bridge, cap, modulus_over_qp):
+    base = sagemath.Qp(5, cap)
+    K = base.extension(
+        sagemath.polygen(base if modulus_over_qp else sagemath.ZZ) ** 2 - 5, names="w"
+    )
+    A, w = sagemath.TateAlgebra(K, names="X"), K.gen()
+    f = A.gen() - w
+    assert bridge.from_sage(A(w) ** 2) == bridge.from_sage(A(w)) ** 2
+    assert bridge.from_sage(A(5)) == 5 and (modulus_over_qp or bridge.from_sage(A(w) ** 2) == 5)
+    bridge.install()
+    assert w * f in A.ideal(f) and A.ideal([f, w * f]).groebner_basis() == [f]
 
 
 def test_the_least_precise_coefficient_bounds_the_series(sagemath, bridge):
@@ -131,9 +169,17 @@ def test_install_takes_over_and_uninstall_gives_back(sagemath, bridge):
     assert 9 * x**2 in I and x**2 not in I and y / 3 not in I
     assert not I.is_saturated() and x**2 in I.saturate()
     assert A.ideal([x * y]) < A.ideal([x])
+    J = A.ideal([x**2 - 3 * y])
+    assert J.reduce(x**3) == 3 * x * y == (x**3).mod(J) == (x**3).reduce(J)
+    assert sympy.sympify("x**2 - 3*y") in J
+    keywords = {"interrupt_red_with_val": True, "interrupt_interred_with_val": True}
+    for ideal in (I, J):
+        basis = ideal.groebner_basis(prec=sagemath.Infinity, **keywords)
+        assert leads(basis) == leads(ideal.groebner_basis())
     bridge.uninstall()
     with pytest.raises(NotImplementedError):
         I.groebner_basis(algorithm="F4")
+    assert J.reduce(x**3) == x**3
 
 
 def test_installed_membership_does_not_divide_in_sagemath(sagemath, bridge, monkeypatch):

@@ -56,6 +56,7 @@ def test_analytic_functions(A):
     assert f.log().exp() == f == f.sqrt() ** 2 == f.nth_root(4) ** 4
     assert f ** Fraction(-1, 2) * f.square_root() == 1 == f * ~f
     assert f ** A.base_ring()(5, absprec=6) == f**5
+    assert (2 * f).log() == f.log() + A.base_ring()(2).log() != f.log()
     assert f**x == (x * f.log()).exp()
     assert 4**x == (x * A(4).log()).exp()
     for result in (f.log(9), f.inverse_of_unit(9), f.sqrt(9), (f - 1).exp(9)):
@@ -82,6 +83,8 @@ def test_division(A):
     assert (f // divisors, f % divisors) == (quotients, remainder)
     assert divmod(x**2 + 1, x) == (x, 1)
     assert (x**2).Spoly(x * y + 1) == -x
+    w = A.base_ring().extension("w^2 - 3").gen()
+    assert divmod(x**2, x - w) == (x + w, 3) and x**2 % [x - w] == 3 == (x**2).reduce(x - w)
     g = 3 * x**3 + x**2 + y
     unit, polynomial = g.weierstrass_preparation(x)
     assert unit.is_unit() and unit * polynomial == g and polynomial.degrees() == (2, 1)
@@ -107,6 +110,8 @@ def test_terms(A):
     assert f.dict() == {(0, 1): 2, (0, 0): 5, (2, 0): 3}
     assert (f.leading_coefficient(), f.leading_monomial().exponent()) == (2, (0, 1))
     assert f.monic().is_monic() and not f.is_monic()
+    assert sum(f.terms()) == f and f.terms()[0] - 1 == 2 * y - 1 == -(1 + -f.terms()[0])
+    assert f.terms()[2]._latex_() == "3 x^{2}"
     assert y < x and 3 * x < y
     T = A.monoid_of_terms()
     s, t = T(9, (2, 1)), T(6 * x * y**2)
@@ -114,6 +119,15 @@ def test_terms(A):
     assert s < t and repr(s * t // t) == "9*x^2*y"
     assert s.divides(T(x**2 * y)) and not s.divides(T(x**2 * y), integral=True)
     assert T(x).is_coprime_with(T(y)) and not s.is_coprime_with(t)
+
+
+def test_the_same_arguments_give_the_same_algebra(A):
+    K = A.base_ring()
+    assert A is tate.TateAlgebra(tate.Qp(3, 5, print_mode="canonical"), names=["x", "y"])
+    assert A.integer_ring() is A.integer_ring() and A.integer_ring().over_field() is A
+    assert A.monoid_of_terms() is A.monoid_of_terms()
+    assert A is not tate.TateAlgebra(K, prec=6, names="x,y")
+    assert repr(tate.TateAlgebra(K.change(print_mode="digits"), names="x,y")(1)) == "...00001"
 
 
 def test_rational_radii():
@@ -163,6 +177,8 @@ def test_latex(A):
         ("A.integer_ring()(3).inverse_of_unit()", ValueError, "no unit"),
         ("A.integer_ring()(x / 3)", ValueError, "not integral"),
         ("x.log()", ValueError, "valuation"),
+        ("A(3).log()", ValueError, "branch"),
+        ("2**x", ValueError, "f - 1"),
         ("x.nth_root(0)", ValueError, "root"),
         ("x.restriction(1)", ValueError, "enlarge"),
         ("(x + y + 1) ** 10**8", ValueError, "limit"),

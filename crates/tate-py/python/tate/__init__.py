@@ -1,12 +1,13 @@
 """Gröbner bases over Tate algebras, with SageMath's names.
 
 >>> import tate
->>> A = tate.TateAlgebra(tate.Qp(2, prec=5, print_mode="canonical"), names="x,y")
+>>> K = tate.Qp(3, prec=4, print_mode="canonical")
+>>> A = tate.TateAlgebra(K, names="x,y")
 >>> x, y = A.gens()
->>> A.ideal([2 * x**2 + 5 * x * y**2, 4 + 2 * x**2 * y]).groebner_basis()
-[x^3 + 27*y + O(2^5), x^2*y + 2 + O(2^5), y^2 + 26*x + O(2^5)]
+>>> A.ideal(3 * x**2 + x + 1, y**2 - x).groebner_basis()
+[y^2 + 76 + O(3^4), x + 76 + O(3^4)]
 
-`tate.sage` is the bridge from SageMath itself.
+The examples of the classes and methods go on from here. `tate.sage` is the bridge from SageMath.
 """
 
 from importlib.metadata import version as _version
@@ -15,8 +16,10 @@ from ._algebra import TateAlgebra
 from ._element import FieldElement
 from ._field import Field, LaurentSeriesField, Qp, Qq, Zp, Zq
 from ._ideal import TateAlgebraIdeal
+from ._membership import Membership
 from ._monoid import TateTermMonoid
 from ._native import PrecisionError
+from ._options import Options, get_options, options, set_options
 from ._series import TateAlgebraElement
 from ._term import TateAlgebraTerm
 
@@ -24,6 +27,8 @@ __all__ = [
     "Field",
     "FieldElement",
     "LaurentSeriesField",
+    "Membership",
+    "Options",
     "PrecisionError",
     "Qp",
     "Qq",
@@ -34,5 +39,8 @@ __all__ = [
     "TateTermMonoid",
     "Zp",
     "Zq",
+    "get_options",
+    "options",
+    "set_options",
 ]
 __version__ = _version("tate")

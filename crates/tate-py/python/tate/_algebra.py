@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import functools
 import math
 import random
 import sys
+import weakref
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, Self, TypeAlias
 
-from . import _ideal, _monoid, _native, _series, _term
+from . import _foreign, _ideal, _monoid, _native, _series, _term
 from ._element import Scalar
 from ._field import Field
 from ._numbers import Bound, Number, bounded, number
@@ -17,37 +19,52 @@ from ._numbers import Bound, Number, bounded, number
 Radii: TypeAlias = Number | str | Sequence[Number | str]
 Convertible: TypeAlias = "_series.Operand | str | Mapping[Any, Scalar]"
 
+_algebras: weakref.WeakValueDictionary[tuple[Any, ...], Any] = weakref.WeakValueDictionary()
+
 
 class TateAlgebra:
     """The algebra K{X;r} of the series that converge where val(x_k) ≥ -r_k.
 
     `prec` is the precision of results that are no polynomials, by default that of `base`.
     `log_radii` is one rational or one for each variable. `order` breaks ties in valuation: "lex",
-    "deglex", "degrevlex", "invlex", "wdeglex(1,2)", "lex(1),degrevlex(2)", "M(1,1,1,0)" and so on.
+    "deglex", "degrevlex", "invlex", "wdeglex(1,2)", "lex(1),degrevlex(2)", "M(1,1,1,0)" and so on,
+    or a `TermOrder` of SageMath. The same arguments give the same object.
+
+    >>> B = tate.TateAlgebra(K, log_radii=[1, "-1/2"], names="u,v", order="lex")
+    >>> B
+    Tate Algebra in u (val >= -1), v (val >= 1/2) over Q_3
+    >>> B("1/(1 - 27u)")
+    1 + 27*u + O(3^4)
     """
 
-    def __init__(
-        self,
+    _field: Field
+    _raw: _native.Algebra
+
+    def __new__(
+        cls,
         base: Field,
         prec: int | None = None,
         log_radii: Radii = 0,
         names: str | Sequence[str] | None = None,
-        order: str = "degrevlex",
-    ) -> None:
+        order: Any = "degrevlex",
+    ) -> Self:
         if not isinstance(base, Field):
             raise TypeError("the base must be a field of this package, such as tate.Qp(2)")
         if names is None:
             raise ValueError("the variables need names, such as names='x,y'")
         names = [name.strip() for name in (names.split(",") if isinstance(names, str) else names)]
         digits = base.precision_cap() if prec is None else bounded(prec, "the precision", least=1)
-        self._field = base
-        self._raw = _native.Algebra(base._raw, names, digits, _radii(log_radii, len(names)), order)
+        radii, text = _radii(log_radii, len(names)), _foreign.order_text(order)
+        raw = _native.Algebra(base._raw, names, digits, radii, text)
+        return cls._of(base.fraction_field(), raw)
 
     @classmethod
-    def _of(cls, field: Field, raw: _native.Algebra) -> TateAlgebra:
-        algebra = cls.__new__(cls)
+    def _of(cls, field: Field, raw: _native.Algebra) -> Self:
+        algebra = super().__new__(cls)
         algebra._field, algebra._raw = field, raw
-        return algebra
+        # Equal fields may print differently. An entry lives only while its algebra holds the field.
+        unique: Self = _algebras.setdefault((cls, id(field), raw.to_json()), algebra)
+        return unique
 
     def _sibling(self, raw: _native.Algebra) -> TateAlgebra:
         """The object for an algebra over the same field."""
@@ -81,7 +98,12 @@ class TateAlgebra:
     def __call__(self, x: Convertible = 0, prec: Bound | None = None) -> _series.TateAlgebraElement:
         """The series for a constant, a text, a term, a series or {exponents: coefficient}.
 
-        With `prec`, it is known up to O(π^prec).
+        It also reads SymPy's expressions, and SageMath's p-adic numbers, polynomials and series,
+        whose variables are matched by name. With `prec`, the series is known up to O(π^prec), and
+        that bounds the terms that a truncated power series leaves out.
+
+        >>> A("2x^2y - 1"), A({(1, 0): 2, (0, 0): 10}, prec=2)
+        (2*x^2*y - 1, 2*x + 1 + O(3^2))
         """
         if isinstance(x, _series.TateAlgebraElement):
             raw = x._raw.in_algebra(self._raw)
@@ -93,6 +115,8 @@ class TateAlgebra:
             raw = self._raw.series(
                 [(self._field(c)._raw, self._exponents(i)) for i, c in x.items()]
             )
+        elif _foreign.is_series(x):
+            raw = _foreign.series(x, self, prec)._raw
         else:
             raw = self._raw.constant(self._field(x)._raw)
         series = self._wrap(raw)
@@ -107,6 +131,12 @@ class TateAlgebra:
 
     def __eq__(self, other: object) -> bool:
         return self._raw == other._raw if isinstance(other, TateAlgebra) else NotImplemented
+
+    def __mul__(self, gens: Convertible | Iterable[Convertible]) -> _ideal.TateAlgebraIdeal:
+        """`A * [x, y]` is `A.ideal(x, y)`."""
+        return self.ideal(gens)
+
+    __rmul__ = __mul__
 
     def __hash__(self) -> int:
         return hash(self.to_json())
@@ -234,10 +264,14 @@ class TateAlgebra:
 
     def base_extend(self, R: Field) -> TateAlgebra:
         """The algebra of the same polydisc over the extension `R`, whose π counts valuations."""
-        return self._of(R, self._raw.extend_scalars(R._raw))
+        return self._of(R.fraction_field(), self._raw.extend_scalars(R._raw))
 
     def monoid_of_terms(self) -> _monoid.TateTermMonoid:
         """The monoid of the terms of this algebra."""
+        return self._terms
+
+    @functools.cached_property
+    def _terms(self) -> _monoid.TateTermMonoid:
         return _monoid.TateTermMonoid(self)
 
     def is_integral(self) -> bool:
@@ -249,7 +283,11 @@ class TateAlgebra:
         return True
 
     def ideal(self, *gens: Convertible | Iterable[Convertible]) -> _ideal.TateAlgebraIdeal:
-        """The ideal of these generators, given one by one, as a list, or as another ideal."""
+        """The ideal of these generators, given one by one, as a list, or as another ideal.
+
+        >>> A.ideal(x, "y - 1") == A * [x, y - 1]
+        True
+        """
         given: Any = gens
         if len(gens) == 1 and isinstance(gens[0], _ideal.TateAlgebraIdeal):
             given = gens[0].gens()
@@ -272,7 +310,9 @@ class TateAlgebra:
 
 
 def _is_collection(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | Mapping)
+    # SageMath's polynomials and p-adic numbers can be iterated too.
+    is_single = isinstance(value, str | Mapping) or _foreign.is_series(value)
+    return isinstance(value, Iterable) and not (is_single or _foreign.is_padic(value))
 
 
 def _radii(log_radii: Any, variables: int) -> list[Number]:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import builtins
+import math
+import re
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias
 
-from . import _native
-from ._numbers import Bound, Number, first_known, is_number, number, signed
+from . import _foreign, _native
+from ._numbers import Bound, Number, bounded, first_known, is_number, number, signed
 from ._operators import RingOperators
 
 if TYPE_CHECKING:
@@ -15,7 +17,13 @@ if TYPE_CHECKING:
 
 
 class FieldElement(RingOperators["Scalar"]):
-    """An element of a field: exact, or known up to O(π^k). Calling the field makes one."""
+    """An element of a field: exact, or known up to O(π^k). Calling the field makes one.
+
+    Where a method takes a precision, the default is that of the field.
+
+    >>> K(1) / 2, K(1, absprec=3) / 2, K(18).valuation()
+    (1/2, 14 + O(3^3), 2)
+    """
 
     _raw: _native.Element
 
@@ -29,6 +37,8 @@ class FieldElement(RingOperators["Scalar"]):
     def _in_common(self, other: object) -> tuple[Self, Self] | None:
         if is_number(other):
             return self, self._wrap(self._field._raw.element(number(other)))
+        if _foreign.is_padic(other):
+            other = _foreign.padic(other)
         if not isinstance(other, type(self)):
             return None
         if self._field._raw.extends(other._field._raw):
@@ -40,8 +50,36 @@ class FieldElement(RingOperators["Scalar"]):
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self._field, self.to_json())
 
-    def __pow__(self, exponent: SupportsIndex) -> Self:
-        return self._wrap(self._raw.pow(signed(exponent, "an exponent")))
+    def __hash__(self) -> int:
+        """That of the exact value or the least representative, as in SageMath.
+
+        So two elements that are equal only as far as both are known may hash differently.
+        """
+        rational, coordinates = self._raw.to_rational(), self._raw.coordinates()
+        if rational is not None:
+            return hash(rational)
+        return hash(self.str("canonical") if coordinates is None else tuple(coordinates))
+
+    def __pow__(self, exponent: SupportsIndex | Scalar) -> Self:
+        """The power by an integer, a rational or a p-adic number."""
+        power: Any = exponent
+        if isinstance(power, FieldElement) or _foreign.is_padic(power):
+            power = power if isinstance(power, FieldElement) else _foreign.padic(power)
+            return self._wrap(self._constant().pow_padic(power._raw).coefficient([]))
+        if is_number(power) and number(power).denominator != 1:
+            root = self._constant().pow(number(power), self._field.precision_cap())
+            return self._wrap(root.coefficient([]))
+        whole = int(number(power)) if is_number(power) else power
+        return self._wrap(self._raw.pow(signed(whole, "an exponent")))
+
+    def __rpow__(self, base: Number) -> FieldElement:
+        return self._field(base) ** self
+
+    def _constant(self) -> _native.Series:
+        return self._field._constants().constant(self._raw)
+
+    def _digits(self, prec: int | None) -> int:
+        return self._field.precision_cap() if prec is None else bounded(prec, "the precision")
 
     def __int__(self) -> int:
         if self.lift().denominator != 1:
@@ -56,11 +94,22 @@ class FieldElement(RingOperators["Scalar"]):
         return self.str()
 
     def _repr_latex_(self) -> builtins.str:
-        return f"${self.str('latex')}$"
+        return f"${self._latex_()}$"
+
+    def _latex_(self) -> builtins.str:
+        return self.str("latex")
 
     def str(self, print_mode: builtins.str | None = None) -> builtins.str:
         """The text in a print mode; by default in that of the field."""
-        return self._raw.print(print_mode or self._field.print_mode(), self._field.precision_cap())
+        field = self._field
+        text = self._raw.print(print_mode or field.print_mode(), field.precision_cap())
+        if print_mode or field._show_prec is None:
+            return text
+        digits = re.sub(r"^(\.\.\.|…)(0\|?)*|(^| \+ )O\(.*\)$", "", text) or "0"
+        if field._show_prec == "none" or self.valuation() == math.inf:
+            return digits
+        end = first_known(self._raw.precision(), int(self.valuation()) + field.precision_cap())
+        return f"{digits} + {field(0, int(end)).str('series')}"
 
     def parent(self) -> Field:
         """The field."""
@@ -103,6 +152,101 @@ class FieldElement(RingOperators["Scalar"]):
         if coordinates is None:
             raise ValueError("the element has infinitely many terms; use `add_bigoh` first")
         return {(i, j): c for c, i, j in coordinates}
+
+    def unit_part(self) -> Self:
+        """This element divided by the power of π that makes it a unit."""
+        return self._wrap(self._raw.unit_part())
+
+    def residue(self, absprec: int = 1) -> Self:
+        """The image in K°/π^absprec, as an element up to O(π^absprec).
+
+        >>> K(-1).residue(), K(18).unit_part()
+        (2 + O(3^1), 2)
+        """
+        return self._wrap(self._raw.residue(bounded(absprec, "absprec")))
+
+    def expansion(self, n: int | None = None, *, start_val: int | None = None) -> Any:
+        """The list of π-adic digits from the valuation on, or from `start_val`; or that of π^n.
+
+        Over a residue field other than F_p, a digit is the list of its coordinates on the powers
+        of the generator, up to the last that is not zero. An exact element has the default number
+        of digits.
+
+        >>> K(15).expansion(), K(15).expansion(2), tate.Qq(9, 3)("1 + 3a").expansion()
+        ([2, 1, 0, 0], 1, [[1], [0, 1], []])
+        """
+        if n is not None:
+            if n >= self.precision_absolute():
+                raise _native.PrecisionError(f"the digit of π^{n} is not known")
+            return self._expansion(signed(n, "n"), signed(n + 1, "n"))[0]
+        if self.valuation() == math.inf:
+            return []
+        start = int(self.valuation())
+        end = int(first_known(self._raw.precision(), start + self._field.precision_cap()))
+        return self._expansion(start if start_val is None else signed(start_val, "start_val"), end)
+
+    def _expansion(self, start: int, end: int) -> list[Any]:
+        degree, first = self._field.absolute_f(), int(min(self.valuation(), end))
+        padding = [0] * (degree * bounded(max(first - start, 0), "the number of zeros", bits=26))
+        flat = padding + self._raw.digits(end)[degree * max(start - first, 0) :]
+        if degree == 1:
+            return flat
+        digits = [flat[k : k + degree] for k in range(0, len(flat), degree)]
+        for digit in digits:
+            while digit and not digit[-1]:
+                digit.pop()
+        return digits
+
+    def teichmuller(self, prec: int | None = None) -> Self:
+        """The solution of y^q = y that is congruent to this element modulo π."""
+        return self._wrap(self._raw.teichmuller(self._digits(prec)))
+
+    def log(
+        self,
+        p_branch: Scalar | None = None,
+        pi_branch: Scalar | None = None,
+        aprec: int | None = None,
+    ) -> Self:
+        """The logarithm modulo π^aprec. A non-unit needs a value for log(p) or for log(π).
+
+        >>> tate.Qp(5, 6, print_mode="canonical")(3).log()
+        14595 + O(5^6)
+        >>> K(12).log(p_branch=0) == K(4).log()
+        True
+        """
+        if pi_branch is None:
+            branch = None if p_branch is None else self._field(p_branch)._raw
+            return self._wrap(self._raw.log(branch, self._digits(aprec)))
+        if p_branch is not None:
+            raise ValueError("give one of p_branch and pi_branch")
+        return self.unit_part().log(aprec=aprec) + self._field(pi_branch) * int(self.valuation())
+
+    def exp(self, aprec: int | None = None) -> Self:
+        """The exponential modulo π^aprec.
+
+        >>> K(4).log().exp()
+        4 + O(3^4)
+        """
+        return self._wrap(self._raw.exp(self._digits(aprec)))
+
+    def nth_root(self, n: int, *, prec: int | None = None) -> Self:
+        """The n-th root with the least digits from the first on, to `prec` significant digits."""
+        order = bounded(n, "the order of a root", least=1, bits=62)
+        return self._wrap(self._raw.nth_root(order, self._digits(prec)))
+
+    def sqrt(self, *, prec: int | None = None) -> Self:
+        """The `nth_root` for 2.
+
+        >>> K(7).is_square(), K(7).sqrt()
+        (True, 13 + O(3^4))
+        """
+        return self.nth_root(2, prec=prec)
+
+    square_root = sqrt
+
+    def is_square(self) -> bool:
+        """Whether the field has a square root; `PrecisionError` if the digits do not tell."""
+        return self._raw.is_square()
 
 
 Scalar: TypeAlias = int | Fraction | FieldElement

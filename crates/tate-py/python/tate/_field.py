@@ -2,59 +2,98 @@
 
 from __future__ import annotations
 
+import json
 import operator
+import random
+import weakref
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import Any, Self, TypeAlias
 
-from . import _native
+from . import _foreign, _native
 from ._element import FieldElement, Scalar
-from ._numbers import bounded, number
+from ._numbers import bounded, is_number, number
 
 # Text such as "w^2 - 3", or the coefficients by increasing power.
 Modulus: TypeAlias = str | Sequence[Scalar]
+# How an element shows its precision: "bigoh", "dots" or "none". `True` is the mode's own way.
+ShowPrecision: TypeAlias = bool | str | None
 # The engine builds no field of a greater degree.
 _MOST_DEGREE = 256
+_POSITIONAL_MODES = ("digits", "digits-unicode", "bars")
+
+_fields: weakref.WeakValueDictionary[tuple[Any, ...], Any] = weakref.WeakValueDictionary()
 
 
 class Field:
     """A complete discretely valued field, with a default precision and a print mode.
 
-    `Qp`, `Qq`, `LaurentSeriesField` and `extension` make one.
+    `Qp`, `Qq`, `LaurentSeriesField` and `extension` make one. The same arguments give the same
+    object.
+
+    >>> L = tate.Qp(5, prec=2).extension("w^2 - 5")
+    >>> L, L(7), L("1/w", absprec=2)
+    (Q_5[w]/(w^2 - 5), 2 + w^2 + O(w^4), w^-1 + O(w^2))
     """
 
-    def __init__(self, raw: _native.Field, prec: int, print_mode: str) -> None:
-        self._raw = raw
-        self._prec = bounded(prec, "the precision", least=1)
-        self._print_mode = print_mode
+    _raw: _native.Field
+    _prec: int
+    _print_mode: str
+    # `None` where it is the way of the print mode.
+    _show_prec: str | None
+
+    def __new__(
+        cls, raw: _native.Field, prec: int, print_mode: str, show_prec: ShowPrecision = None
+    ) -> Self:
         # Refuses an unknown mode now, and not when something is first printed.
         raw.element(0).print(print_mode, 1)
+        field = super().__new__(cls)
+        field._raw, field._prec = raw, bounded(prec, "the precision", least=1)
+        field._print_mode, field._show_prec = print_mode, _precision_style(show_prec, print_mode)
+        key = (cls, raw.to_json(), field._prec, print_mode, field._show_prec)
+        unique: Self = _fields.setdefault(key, field)
+        return unique
 
     @classmethod
-    def from_json(cls, text: str, prec: int = 20, print_mode: str = "series") -> Field:
+    def from_json(
+        cls, text: str, prec: int = 20, print_mode: str = "series", show_prec: ShowPrecision = None
+    ) -> Field:
         """Read what `to_json` wrote."""
-        return cls(_native.Field.from_json(text), prec, print_mode)
+        return cls(_native.Field.from_json(text), prec, print_mode, show_prec)
 
     def to_json(self) -> str:
         """The versioned JSON document, which is also what a pickle holds."""
         return self._raw.to_json()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Field.from_json, (self.to_json(), self._prec, self._print_mode)
+        return type(self).from_json, (self.to_json(), self._prec, self._print_mode, self._show_prec)
 
-    def __call__(self, value: Scalar | str = 0, absprec: int | None = None) -> FieldElement:
+    def __call__(
+        self, value: Scalar | str | _foreign.Foreign = 0, absprec: int | None = None
+    ) -> FieldElement:
         """The element for a number, a text or an element of a subfield, plus O(π^absprec)."""
         if isinstance(value, FieldElement):
             raw = self._raw.embed(value._raw)
         elif isinstance(value, str):
             raw = self._raw.parse(value, self._prec)
-        else:
+        elif is_number(value):
             raw = self._raw.element(number(value))
+        else:
+            raw = _foreign.scalar(value, self)._raw
         element = FieldElement(self, raw)
         return element if absprec is None else element.add_bigoh(absprec)
 
+    def __contains__(self, value: Any) -> bool:
+        try:
+            self(value)
+        except (TypeError, ValueError, ZeroDivisionError):
+            return False
+        return not isinstance(value, str)
+
     def __eq__(self, other: object) -> bool:
         """The default precision and the print mode do not count."""
-        return self._raw == other._raw if isinstance(other, Field) else NotImplemented
+        if not isinstance(other, Field):
+            return NotImplemented
+        return self._raw == other._raw and self.is_field() == other.is_field()
 
     def __hash__(self) -> int:
         return hash(self.to_json())
@@ -77,6 +116,8 @@ class Field:
         names: str | Sequence[str] | None = None,
         prec: int | None = None,
         print_mode: str | None = None,
+        *,
+        show_prec: ShowPrecision = None,
     ) -> Field:
         """Adjoin a root of a monic `modulus`, which is Eisenstein or irreducible modulo p.
 
@@ -94,7 +135,67 @@ class Field:
                 reasons = dict.fromkeys(map(str, (not_eisenstein, not_unramified)))
                 raise ValueError("; ".join(reasons)) from None
         default = self._prec * raw.ramification_index()
-        return Field(raw, default if prec is None else prec, print_mode or self._print_mode)
+        field = Field(raw, default, self._print_mode, self._show_prec)
+        return field.change(prec=prec, print_mode=print_mode, show_prec=show_prec)
+
+    def change(
+        self,
+        *,
+        p: int | None = None,
+        prec: int | None = None,
+        print_mode: str | None = None,
+        show_prec: ShowPrecision = None,
+        field: bool | None = None,
+    ) -> Field:
+        """The same construction with other arguments. `field=False` gives the ring of integers.
+
+        >>> K.change(p=5, print_mode="digits")(7)
+        ...0012
+        """
+        raw = self._raw
+        if p is not None:
+            document = json.loads(self.to_json())
+            document["field"]["p"] = str(operator.index(p))
+            raw = _native.Field.from_json(json.dumps(document))
+        if show_prec is None:
+            show_prec = self._show_prec
+        kind = Field if (self.is_field() if field is None else field) else IntegerRing
+        digits = self._prec if prec is None else prec
+        return kind(raw, digits, print_mode or self._print_mode, show_prec)
+
+    def fraction_field(self) -> Field:
+        """The field K."""
+        return self if self.is_field() else self.change(field=True)
+
+    def integer_ring(self) -> Field:
+        """K°: it holds the elements of valuation at least 0, and refuses the others.
+
+        >>> 3 in K.integer_ring(), K(1) / 3 in K.integer_ring()
+        (True, False)
+        """
+        return self.change(field=False)
+
+    def is_field(self) -> bool:
+        """False for an `integer_ring`."""
+        return True
+
+    def random_element(self, *, seed: int | None = None) -> FieldElement:
+        """An element with random digits. Without `seed`, Python's `random` supplies one."""
+        seed = random.getrandbits(64) if seed is None else bounded(seed, "the seed", bits=64)
+        constants = self._constants() if self.is_field() else self._constants().integer_ring()
+        value = FieldElement(self.fraction_field(), constants.random(seed, 0, 1).coefficient([]))
+        return value.add_bigoh(int(value.valuation()) + self._prec if value else self._prec)
+
+    def teichmuller(self, x: Scalar, prec: int | None = None) -> FieldElement:
+        """The solution of y^q = y that is congruent to `x` modulo π.
+
+        >>> tate.Qp(5, 3).teichmuller(2)
+        2 + 5 + 2*5^2 + O(5^3)
+        """
+        return self(x).teichmuller(prec)
+
+    def _constants(self) -> _native.Algebra:
+        return _native.Algebra(self._raw, [], self._prec, [], "degrevlex")
 
     def _modulus_text(self, modulus: Modulus) -> str:
         if not isinstance(modulus, list | tuple):
@@ -127,11 +228,15 @@ class Field:
 
     def uniformizer(self) -> FieldElement:
         """The exact π."""
-        return FieldElement(self, self._raw.uniformizer())
+        return FieldElement(self.fraction_field(), self._raw.uniformizer())
 
     def gens(self) -> tuple[FieldElement, ...]:
         """The named generators, the innermost first. Q_p has none."""
-        return tuple(FieldElement(self, raw) for _, raw in self._raw.generators())
+        return tuple(FieldElement(self.fraction_field(), raw) for _, raw in self._raw.generators())
+
+    def variable_names(self) -> tuple[str, ...]:
+        """The names of the `gens`."""
+        return tuple(name for name, _ in self._raw.generators())
 
     def gen(self) -> FieldElement:
         """The generator that was adjoined last; p for Q_p."""
@@ -150,6 +255,37 @@ class Field:
         return self(1)
 
 
+class IntegerRing(Field):
+    """K°, as `Field.integer_ring` gives it. Its elements are those of K."""
+
+    def __call__(
+        self, value: Scalar | str | _foreign.Foreign = 0, absprec: int | None = None
+    ) -> FieldElement:
+        element = self.fraction_field()(value, absprec)
+        if element.valuation() < 0:
+            raise ValueError(f"the element has valuation {element.valuation()}: it is not integral")
+        return element
+
+    def __repr__(self) -> str:
+        return f"Integer ring of {self.fraction_field()}"
+
+    def _latex_(self) -> str:
+        return rf"{self.fraction_field()._latex_()}^\circ"
+
+    def is_field(self) -> bool:
+        """False."""
+        return False
+
+
+def _precision_style(show_prec: ShowPrecision, print_mode: str) -> str | None:
+    own = "dots" if print_mode in _POSITIONAL_MODES else "bigoh"
+    if show_prec in (None, True, own):
+        return None
+    if show_prec not in (False, "none", "bigoh"):
+        raise ValueError(f"in the mode {print_mode!r}, show_prec cannot be {show_prec!r}")
+    return "bigoh" if show_prec == "bigoh" else "none"
+
+
 def _one_name(names: str | Sequence[str] | None) -> str | None:
     if names is None or isinstance(names, str):
         return names
@@ -158,15 +294,26 @@ def _one_name(names: str | Sequence[str] | None) -> str | None:
     return names[0]
 
 
-def Qp(p: int, prec: int = 20, type: str = "capped-rel", print_mode: str = "series") -> Field:
+def Qp(
+    p: int,
+    prec: int = 20,
+    type: str = "capped-rel",
+    print_mode: str = "series",
+    *,
+    show_prec: ShowPrecision = None,
+) -> Field:
     """The field of p-adic numbers.
 
-    `print_mode` is "series", "terse", "val-unit", "digits", "bars" or "canonical". `type` is
-    there for code written for SageMath: our elements are exact or carry their precision.
+    `print_mode` is "series", "terse", "val-unit", "digits", "digits-unicode", "bars" or
+    "canonical". `type` is there for code written for SageMath: our elements are exact or carry
+    their precision.
+
+    >>> tate.Qp(3, 4)(5), tate.Qp(3, 4, show_prec=False)(5)
+    (2 + 3 + O(3^4), 2 + 3)
     """
     if type != "capped-rel":
         raise ValueError(f"the only type is 'capped-rel', not {type!r}")
-    return Field(_native.Field.padic(str(operator.index(p))), prec, print_mode)
+    return Field(_native.Field.padic(str(operator.index(p))), prec, print_mode, show_prec)
 
 
 def Qq(
@@ -176,14 +323,23 @@ def Qq(
     modulus: Modulus | None = None,
     names: str | Sequence[str] = "a",
     print_mode: str = "series",
+    show_prec: ShowPrecision = None,
 ) -> Field:
-    """The unramified extension of Q_p with q = p^f residues; `q` may also be the pair (p, f)."""
+    """The unramified extension of Q_p with q = p^f residues; `q` may also be the pair (p, f).
+
+    The default modulus is SageMath's if q ≤ 2^22, or if f is prime, p < 110000 and q < 2^64.
+    Otherwise give `modulus`, or the same text may mean another element there.
+
+    >>> tate.Qq(9)
+    Q_3[a]/(a^2 + 2*a + 2)
+    """
     p, degree = _prime_power(q)
-    base = Qp(p, prec, print_mode=print_mode)
+    base = Qp(p, prec, print_mode=print_mode, show_prec=show_prec)
     if degree == 1 and modulus is None:
         return base
     text = None if modulus is None else base._modulus_text(modulus)
-    return Field(base._raw.build("unramified", _one_name(names), text, degree), prec, print_mode)
+    raw = base._raw.build("unramified", _one_name(names), text, degree)
+    return Field(raw, prec, print_mode, show_prec)
 
 
 def LaurentSeriesField(
@@ -194,10 +350,16 @@ def LaurentSeriesField(
     modulus: Modulus | None = None,
     residue_name: str = "a",
     print_mode: str = "series",
+    show_prec: ShowPrecision = None,
 ) -> Field:
-    """F_q((t)). F_q is the residue field of `Qq(q, modulus=modulus, names=residue_name)`."""
+    """F_q((t)). F_q is the residue field of `Qq(q, modulus=modulus, names=residue_name)`.
+
+    >>> 1 / tate.LaurentSeriesField(2, prec=3)("1 + t")
+    1 + t + t^2 + O(t^3)
+    """
     base = Qq(q, modulus=modulus, names=residue_name)
-    return Field(base._raw.build("laurent", _one_name(names), None, None), prec, print_mode)
+    raw = base._raw.build("laurent", _one_name(names), None, None)
+    return Field(raw, prec, print_mode, show_prec)
 
 
 # A Tate algebra over a ring of integers is the one over its fraction field, as in SageMath.

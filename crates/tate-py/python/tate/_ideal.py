@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import os
+import math
 import random
-from datetime import timedelta
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
-from . import _algebra, _native
+from . import _algebra, _native, _options
 from ._element import FieldElement
+from ._membership import Membership
 from ._numbers import Bound, bounded, first_known
 from ._term import TateAlgebraTerm
 
@@ -16,19 +16,24 @@ if TYPE_CHECKING:
     from ._field import Field
     from ._series import TateAlgebraElement
 
-# SageMath's algorithms, in lower case, and the engine that answers to each.
-_ENGINES = {
-    "f4": "f4",
-    "vapote": "f4",
-    "pote": "f4",
-    "buchberger": "buchberger",
-    "buchberger-integral": "buchberger",
-}
-_OPTIONS = ["verbose", "threads", "timeout", "max_memory"]
+
+class BasisOptions(_options.RunOptions, total=False):
+    """The keywords of `groebner_basis`. The last two tune SageMath's engine, and do nothing here."""
+
+    interrupt_red_with_val: bool
+    interrupt_interred_with_val: bool
+
+
+_SAGEMATH_ONLY = ("interrupt_red_with_val", "interrupt_interred_with_val")
 
 
 class TateAlgebraIdeal:
-    """An ideal, made by `TateAlgebra.ideal`. It keeps each Gröbner basis that it computes."""
+    """An ideal, made by `TateAlgebra.ideal`. It keeps each Gröbner basis that it computes.
+
+    >>> I = A.ideal(x**2 - 2, (3 * y - 1) * (y - x))
+    >>> x * y - 2 in I, I.reduce(x**3), I.dimension(), I.degree()
+    (True, 2*y + O(3^4), 0, 2)
+    """
 
     def __init__(self, ring: _algebra.TateAlgebra, raw: _native.Ideal) -> None:
         self._ring = ring
@@ -41,27 +46,12 @@ class TateAlgebraIdeal:
         """An ideal as it is; generators as an ideal of this ring."""
         return (other if isinstance(other, TateAlgebraIdeal) else self._ring.ideal(other))._raw
 
-    def _basis(
-        self,
-        prec: int | None = None,
-        algorithm: str = "VaPoTe",
-        *,
-        verbose: int = 0,
-        threads: int | None = None,
-        timeout: float | None = None,
-        max_memory: int | None = None,
-    ) -> _native.Basis:
-        engine = _ENGINES.get(str(algorithm).lower())
-        if engine is None:
-            raise ValueError(f"unknown algorithm {algorithm!r}; expected one of {list(_ENGINES)}")
-        digits = self._ring.precision_cap() if prec is None else bounded(prec, "prec", least=1)
-        cores = os.cpu_count() or 1
-        workers = 0 if threads is None else min(bounded(threads, "threads", least=1), cores)
-        if timeout is not None and not 0 <= timeout < 2**32:
-            raise ValueError("timeout must be at least 0 and below 2^32 seconds")
-        time = None if timeout is None else timedelta(seconds=float(timeout))
-        memory = None if max_memory is None else bounded(max_memory, "max_memory", bits=64)
-        return self._raw.basis(digits, engine, workers, (time, memory), bool(verbose))
+    def _basis(self, prec: Bound | None = None) -> _native.Basis:
+        digits: Any = self._ring.precision_cap() if prec is None else prec
+        if digits == math.inf:
+            known = (f.precision_absolute() for f in self.gens())
+            digits = max([self._ring.precision_cap(), *(math.ceil(k) for k in known if k < digits)])
+        return self._raw.basis(bounded(digits, "prec", least=1))
 
     def to_json(self) -> str:
         """The versioned JSON document: what a pickle holds, and a problem for `tate run`."""
@@ -111,17 +101,23 @@ class TateAlgebraIdeal:
         )
 
     def groebner_basis(
-        self, prec: int | None = None, algorithm: str = "VaPoTe", **options: Any
+        self, prec: Bound | None = None, algorithm: str = "VaPoTe", **options: Unpack[BasisOptions]
     ) -> list[TateAlgebraElement]:
         """The canonical reduced Gröbner basis modulo π^prec, by decreasing leading term.
 
-        "F4", "VaPoTe" and "PoTe" run F4; "buchberger" and "buchberger-integral" run Buchberger's
-        algorithm. All give the same basis. The options are `verbose`, `threads`, `timeout` in
-        seconds (`TimeoutError`) and `max_memory` in bytes of the process (`MemoryError`).
+        An infinite `prec` is the greatest among the inexact generators and the algebra. "F4" and
+        "PoTe" run F4, "buchberger" and "buchberger-integral" run Buchberger's algorithm, and
+        "VaPoTe" leaves it to `tate.options`. All give the same basis. The keywords are those of
+        `tate.Options`, for this call.
+
+        >>> A.ideal(x**2 - 2, x * y - 1).groebner_basis(prec=6, timeout=60)
+        [y^2 + 364 + O(3^6), x + 727*y + O(3^6)]
         """
-        if unknown := options.keys() - set(_OPTIONS):
-            raise TypeError(f"unknown option {min(unknown)!r}; expected one of {_OPTIONS}")
-        return list(map(self._ring._wrap, self._basis(prec, algorithm, **options).elements()))
+        changes: Any = {k: v for k, v in options.items() if k not in _SAGEMATH_ONLY}
+        if algorithm != "VaPoTe":
+            changes["algorithm"] = algorithm
+        with _options.options(**changes):
+            return list(map(self._ring._wrap, self._basis(prec).elements()))
 
     def is_certified(self, prec: int | None = None) -> bool:
         """Whether it is proved that no element of the basis hides beyond the digits computed."""
@@ -131,12 +127,12 @@ class TateAlgebraIdeal:
         """The reduced basis of the image of the integral part modulo π, as series up to O(π)."""
         return list(map(self._ring._wrap, self._basis().residue_basis()))
 
-    def __contains__(self, f: Any) -> bool:
-        try:
-            member = self._ring.over_field()(f)
-        except TypeError:
-            return False
-        return self._raw.contains(member._raw)
+    def __contains__(self, f: _algebra.Convertible) -> bool:
+        return self.membership(f).holds
+
+    def membership(self, f: _algebra.Convertible) -> Membership:
+        """What is known of `f in self`: a proved yes or no, a yes to a precision, or a likely no."""
+        return Membership(*self._raw.membership(self._ring.over_field()(f)._raw))
 
     def reduce(self, f: _algebra.Convertible) -> TateAlgebraElement:
         """The canonical normal form of `f`."""
@@ -159,7 +155,7 @@ class TateAlgebraIdeal:
             return NotImplemented
         ours, theirs = self._ring._raw, other._ring._raw
         same_ring = ours.is_compatible(theirs) and ours.is_integral() == theirs.is_integral()
-        return same_ring and self <= other and self >= other
+        return same_ring and self._raw.equals(other._raw)
 
     def __bool__(self) -> bool:
         return any(self.gens())

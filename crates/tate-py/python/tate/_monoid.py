@@ -17,7 +17,12 @@ if TYPE_CHECKING:
 
 
 class TateTermMonoid:
-    """The non-zero terms c·X^i of an algebra, under multiplication."""
+    """The non-zero terms c·X^i of an algebra, under multiplication.
+
+    >>> T = A.monoid_of_terms()
+    >>> T(3, (1, 2)).lcm(T(x**2))
+    3*x^2*y^2
+    """
 
     def __init__(self, A: TateAlgebra) -> None:
         self._algebra = A
@@ -55,6 +60,9 @@ class TateTermMonoid:
     def __repr__(self) -> str:
         kind = "integral terms" if self._algebra.is_integral() else "terms"
         return f"Monoid of {kind} in {self._algebra._domain()} over {self.base_ring()}"
+
+    def _latex_(self) -> str:
+        return rf"\mathrm{{Terms}}({self._algebra._latex_()})"
 
     def algebra_of_series(self) -> TateAlgebra:
         """The algebra whose terms these are."""

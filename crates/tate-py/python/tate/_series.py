@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias, overload
 
-from . import _algebra, _ideal, _native
+from . import _algebra, _foreign, _ideal, _native
 from ._element import FieldElement, Scalar
 from ._numbers import Bound, Number, bounded, first_known, is_number, number, signed
 from ._operators import RingOperators
@@ -17,7 +17,7 @@ from ._term import TateAlgebraTerm
 if TYPE_CHECKING:
     from ._field import Field
 
-Operand: TypeAlias = "TateAlgebraElement | TateAlgebraTerm | Scalar"
+Operand: TypeAlias = "TateAlgebraElement | TateAlgebraTerm | Scalar | _foreign.Foreign"
 Divisors: TypeAlias = "Sequence[Operand] | _ideal.TateAlgebraIdeal"
 # A generator of the algebra, its name or its index.
 Variable: TypeAlias = "TateAlgebraElement | str | int"
@@ -28,6 +28,10 @@ class TateAlgebraElement(RingOperators[Operand]):
 
     Where a method takes `prec`, it is the absolute precision of the result, by default that of
     the algebra. An inexact series gives at most the digits that it determines.
+
+    >>> f = (1 + 9 * x) * (y - 1)
+    >>> f, f.valuation(), f.add_bigoh(2), 1 / (1 + 9 * x)
+    (y - 1 + 9*x*y - 9*x, 0, y + 8 + O(3^2), 1 + 72*x + O(3^4))
     """
 
     _raw: _native.Series
@@ -42,8 +46,12 @@ class TateAlgebraElement(RingOperators[Operand]):
         return type(self)(self._parent._sibling(raw.algebra()), raw)
 
     def _in_common(self, other: object) -> tuple[Self, Self] | None:
+        if _foreign.is_padic(other):
+            other = _foreign.padic(other)
         if is_number(other) or isinstance(other, FieldElement):
             return self._with_constant(other)
+        if _foreign.is_series(other):
+            return self, self._wrap(self._argument(other))
         if isinstance(other, TateAlgebraTerm):
             other = other._series()
         if not isinstance(other, type(self)):
@@ -79,7 +87,7 @@ class TateAlgebraElement(RingOperators[Operand]):
     def _precision(self, prec: Number | None) -> Number:
         return self._parent.precision_cap() if prec is None else number(prec)
 
-    def _argument(self, other: Operand) -> _native.Series:
+    def _argument(self, other: Any) -> _native.Series:
         """An argument as a series of K{X;r}, or of K°{X;r} if both lie there."""
         raw = self._parent.over_field()(other)._raw
         in_ring = not isinstance(other, TateAlgebraElement) or other._parent.is_integral()
@@ -96,6 +104,8 @@ class TateAlgebraElement(RingOperators[Operand]):
                 and variable._names() == self._names()
             ):
                 return exponents[0].index(1)
+        elif _foreign.is_series(variable) and not is_number(variable):
+            return self._index(self._parent.over_field()(variable))
         elif not isinstance(variable, builtins.str):
             return bounded(variable, "the index of a variable")
         elif variable in self._names():
@@ -116,7 +126,11 @@ class TateAlgebraElement(RingOperators[Operand]):
 
     def str(self, print_mode: builtins.str | None = None) -> builtins.str:
         """The text in a print mode; by default in that of the field."""
-        return self._raw.print(print_mode or self.base_ring().print_mode())
+        field = self.base_ring()
+        if print_mode or field._show_prec is None or field.print_mode() == "canonical" or not self:
+            return self._raw.print(print_mode or field.print_mode())
+        error = [] if self._raw.precision() is None else [self - self]
+        return " + ".join(map(repr, [*self.terms(), *error]))
 
     def parent(self) -> _algebra.TateAlgebra:
         """The algebra."""
@@ -256,11 +270,13 @@ class TateAlgebraElement(RingOperators[Operand]):
             )
         return self._wrap(self._raw.inverse(self._precision(prec)))
 
-    def __pow__(self, exponent: Scalar | TateAlgebraElement) -> Self:
+    def __pow__(self, exponent: Operand) -> Self:
         """The power by an integer, a rational, a p-adic number or a series."""
+        if _foreign.is_padic(exponent):
+            exponent = _foreign.padic(exponent)
         if isinstance(exponent, FieldElement):
             return self._wrap(self._raw.pow_padic(exponent._raw))
-        if isinstance(exponent, TateAlgebraElement):
+        if not is_number(exponent):
             return self._wrap(self._raw.pow_series(self._argument(exponent)))
         return self._wrap(self._raw.pow(number(exponent), self._precision(None)))
 
@@ -273,17 +289,29 @@ class TateAlgebraElement(RingOperators[Operand]):
         return self._wrap(self._raw.pow(exponent, self._precision(prec)))
 
     def sqrt(self, prec: Number | None = None) -> Self:
-        """The square root."""
+        """The square root.
+
+        >>> (1 + 9 * x).sqrt()
+        1 + 45*x + O(3^4)
+        """
         return self.nth_root(2, prec)
 
     square_root = sqrt
 
     def log(self, prec: Number | None = None) -> Self:
-        """The logarithm."""
+        """The logarithm of a unit of K°{X;r}.
+
+        >>> (2 + 18 * x).log()
+        24 + 9*x + O(3^4)
+        """
         return self._wrap(self._raw.log(self._precision(prec)))
 
     def exp(self, prec: Number | None = None) -> Self:
-        """The exponential."""
+        """The exponential.
+
+        >>> (9 * x).exp()
+        1 + 9*x + O(3^4)
+        """
         return self._wrap(self._raw.exp(self._precision(prec)))
 
     def derivative(self, variable: Variable = 0) -> Self:
@@ -293,15 +321,28 @@ class TateAlgebraElement(RingOperators[Operand]):
     # Maps
 
     def __call__(self, *args: Any) -> Any:
-        """The value at a point of the polydisc, or the composition with series."""
+        """The value at a point of the polydisc, or the composition with series.
+
+        >>> (x**2 + y)(2, 3), (x**2 + y)(y, x * y)
+        (7, x*y + y^2)
+        """
         values = args[0] if len(args) == 1 and isinstance(args[0], list | tuple) else args
-        values = [v._series() if isinstance(v, TateAlgebraTerm) else v for v in values]
+        values = list(map(self._own, values))
         # The sum lies in the least ring that holds every argument.
         ring = sum((value * 0 for value in values), start=self.base_ring().zero()).parent()
         if isinstance(ring, _algebra.TateAlgebra):
             ring = ring.over_field() if any(value not in ring for value in values) else ring
             return ring._wrap(self._raw.compose([ring(value)._raw for value in values]))
         return FieldElement(ring, self._raw.evaluate([ring(value)._raw for value in values]))
+
+    def _own(self, value: Any) -> Any:
+        """A number, an element or a series of this package, for any operand."""
+        if isinstance(value, TateAlgebraTerm):
+            return value._series()
+        if _foreign.is_padic(value):
+            return _foreign.padic(value)
+        is_foreign = _foreign.is_series(value) and not is_number(value)
+        return self._parent.over_field()(value) if is_foreign else value
 
     def subs(self, in_dict: Mapping[Any, Operand] | None = None, **kwds: Operand) -> Any:
         """The series with some variables, given by name, replaced."""
@@ -337,7 +378,12 @@ class TateAlgebraElement(RingOperators[Operand]):
         """The quotient and remainder by a series; by a list, one quotient for each divisor.
 
         By an ideal, the quotients are those by its Gröbner basis.
+
+        >>> (x**2 + y).quo_rem(x - 1)
+        (x + 1, y + 1)
         """
+        if (extended := self._over_that_of(divisors)) is not self:
+            return extended.quo_rem(divisors)
         if isinstance(divisors, _ideal.TateAlgebraIdeal):
             quotients, remainder = divisors._raw.divide(divisors.ring()(self)._raw)
         elif isinstance(divisors, list | tuple):
@@ -351,6 +397,18 @@ class TateAlgebraElement(RingOperators[Operand]):
 
     __divmod__ = quo_rem
 
+    def _over_that_of(self, divisors: Any) -> Self:
+        """This series over the largest of the fields of the divisors and its own."""
+        series = self
+        for divisor in divisors if isinstance(divisors, list | tuple) else [divisors]:
+            if isinstance(divisor, FieldElement):
+                series = series._over(divisor.parent())
+            elif isinstance(
+                divisor, TateAlgebraElement | TateAlgebraTerm | _ideal.TateAlgebraIdeal
+            ):
+                series = series._over(divisor.base_ring())
+        return series
+
     def __floordiv__(self, divisors: Operand | Divisors) -> Any:
         return self.quo_rem(divisors)[0]
 
@@ -361,8 +419,9 @@ class TateAlgebraElement(RingOperators[Operand]):
 
     def reduce(self, I: Operand | Divisors) -> Self:
         """The canonical normal form modulo an ideal, or modulo that of these generators."""
-        ideal = I if isinstance(I, _ideal.TateAlgebraIdeal) else self._parent.ideal(I)
-        return self._wrap(ideal.reduce(self)._raw)
+        series = self._over_that_of(I)
+        ideal = I if isinstance(I, _ideal.TateAlgebraIdeal) else series._parent.ideal(I)
+        return series._wrap(ideal.reduce(series)._raw)
 
     mod = reduce
 
@@ -380,7 +439,11 @@ class TateAlgebraElement(RingOperators[Operand]):
         return self._wrap(q), self._wrap(r)
 
     def weierstrass_preparation(self, variable: Variable = 0) -> tuple[Self, Self]:
-        """(u, w) with self = u·w, for a unit u and a polynomial w that is monic in the variable."""
+        """(u, w) with self = u·w, for a unit u and a polynomial w that is monic in the variable.
+
+        >>> (27 * x**2 + x + 3).weierstrass_preparation(x)
+        (1 + 27*x + O(3^4), x + 3 + O(3^4))
+        """
         u, w = self._raw.weierstrass_prepare(self._index(variable))
         return self._wrap(u), self._wrap(w)
 

@@ -14,14 +14,19 @@ if TYPE_CHECKING:
     from ._algebra import TateAlgebra
     from ._field import Field
     from ._monoid import TateTermMonoid
-    from ._series import TateAlgebraElement
+    from ._series import Operand, TateAlgebraElement
 
 
 @functools.total_ordering
 class TateAlgebraTerm:
     """A term c·X^i. The lower valuation is the greater term, and the monomials break ties.
 
-    Two terms are equal when neither is greater: a unit of K° does not count.
+    Two terms are equal when neither is greater: a unit of K° does not count. A sum of terms is a
+    series.
+
+    >>> s, t = (9 * x**2 + 6 * x * y).terms()
+    >>> s, s > t, s.gcd(t), s + t
+    (6*x*y, True, 3*x, 6*x*y + 9*x^2)
     """
 
     def __init__(
@@ -65,6 +70,20 @@ class TateAlgebraTerm:
 
     __rmul__ = __mul__
 
+    def __add__(self, other: Operand) -> TateAlgebraElement:
+        return self._series().__add__(other)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Operand) -> TateAlgebraElement:
+        return self._series().__sub__(other)
+
+    def __rsub__(self, other: Operand) -> TateAlgebraElement:
+        return self._series().__rsub__(other)
+
+    def __neg__(self) -> TateAlgebraTerm:
+        return TateAlgebraTerm(self._algebra, -self._coefficient, self._exponent)
+
     def __pow__(self, exponent: int) -> TateAlgebraTerm:
         return (self._series() ** bounded(exponent, "the exponent of a term")).leading_term()
 
@@ -81,12 +100,15 @@ class TateAlgebraTerm:
         return self._series()(*args)
 
     def __repr__(self) -> str:
-        return self._text(self.base_ring().print_mode(), "canonical", "*")
+        return self._text(None, "canonical", "*")
 
     def _repr_latex_(self) -> str:
-        return f"${self._text('latex', 'latex', ' ')}$"
+        return f"${self._latex_()}$"
 
-    def _text(self, mode: str, monomial_mode: str, times: str) -> str:
+    def _latex_(self) -> str:
+        return self._text("latex", "latex", " ")
+
+    def _text(self, mode: str | None, monomial_mode: str, times: str) -> str:
         coefficient = self._coefficient.str(mode)
         if not any(self._exponent):
             return coefficient

@@ -1,27 +1,29 @@
 """This engine, for SageMath's own Tate algebras.
 
-`install()` is the one line that makes `I.groebner_basis()` and `f in I` use it.
+`install()` is the one line that makes `I.groebner_basis()`, `f in I` and `I.reduce(f)` use it.
 """
 
+import math
 import weakref
-from typing import Any
+from typing import Any, Unpack
 
 from sage.rings.tate_algebra_ideal import TateAlgebraIdeal as SageIdeal
 
+from .. import _foreign
 from .._algebra import TateAlgebra
-from .._ideal import TateAlgebraIdeal
-from .._numbers import bounded
+from .._ideal import BasisOptions, TateAlgebraIdeal
+from .._numbers import Bound, bounded
 from ._from_sage import algebra_from_sage, from_sage
 from ._to_sage import to_sage
 
 __all__ = ["from_sage", "groebner_basis", "ideal_from_sage", "install", "to_sage", "uninstall"]
 
 # By `id`, since comparing SageMath's ideals computes their bases, and then by precision.
-_converted: dict[int, dict[int | None, TateAlgebraIdeal]] = {}
+_converted: dict[int, dict[Bound | None, TateAlgebraIdeal]] = {}
 _replaced: dict[str, Any] = {}
 
 
-def ideal_from_sage(I: Any, prec: int | None = None) -> TateAlgebraIdeal:
+def ideal_from_sage(I: Any, prec: Bound | None = None) -> TateAlgebraIdeal:
     """Our ideal for one of SageMath, at a precision. It lives, with its bases, as long as `I`."""
     if not isinstance(I, SageIdeal):
         raise TypeError(f"expected a Tate ideal of SageMath, found {type(I).__name__}")
@@ -33,10 +35,14 @@ def ideal_from_sage(I: Any, prec: int | None = None) -> TateAlgebraIdeal:
     return known[prec]
 
 
-def _convert(I: Any, prec: int | None) -> TateAlgebraIdeal:
+def _convert(I: Any, prec: Any) -> TateAlgebraIdeal:
     ring, generators = algebra_from_sage(I.ring()), list(map(from_sage, I.gens()))
-    digits = ring.precision_cap() if prec is None else bounded(prec, "prec", least=1)
-    if ring.is_integral():
+    if prec == math.inf:
+        known = (f.precision_absolute() for f in generators)
+        digits = max([ring.precision_cap(), *(int(k) for k in known if k < math.inf)])
+    else:
+        digits = ring.precision_cap() if prec is None else bounded(prec, "prec", least=1)
+    if ring.is_integral() and prec != math.inf:
         # SageMath counts `prec` from the valuation of each generator; our precision is absolute.
         generators = [f.add_bigoh(f.valuation() + digits) for f in generators]
         digits += max((int(f.valuation()) for f in generators if f), default=0)
@@ -47,7 +53,7 @@ def _convert(I: Any, prec: int | None) -> TateAlgebraIdeal:
 
 
 def groebner_basis(
-    I: Any, prec: int | None = None, algorithm: str = "VaPoTe", **options: Any
+    I: Any, prec: Bound | None = None, algorithm: str = "VaPoTe", **options: Unpack[BasisOptions]
 ) -> list[Any]:
     """The reduced Gröbner basis of a SageMath ideal, as series of its ring.
 
@@ -60,19 +66,29 @@ def groebner_basis(
 
 
 def _contains(I: Any, x: Any) -> bool:
-    try:
-        converted = I.ring()(x)
-    except (TypeError, ValueError):
-        return False
-    f, ideal = from_sage(converted), ideal_from_sage(I)
+    ideal = ideal_from_sage(I)
+    if _foreign.is_sympy(x):
+        f = ideal.ring().over_field()(x)
+    else:
+        try:
+            f = from_sage(I.ring()(x))
+        except (TypeError, ValueError):
+            return False
     # Over the integers our ideal holds every small series, where SageMath still tells them apart.
     is_small = ideal.ring().is_integral() and f.valuation() >= I.ring().precision_cap()
     return f in ideal and (not is_small or f in ideal.over_field())
 
 
+def _reduce(I: Any, f: Any) -> Any:
+    """The canonical normal form of `f`."""
+    series = f if _foreign.is_sympy(f) else from_sage(I.ring()(f))
+    return to_sage(ideal_from_sage(I).reduce(series), I.ring())
+
+
 def install() -> None:
-    """Make the Gröbner bases and memberships of all SageMath's Tate ideals use this engine."""
-    for name, method in (("groebner_basis", groebner_basis), ("__contains__", _contains)):
+    """Make the bases, memberships and reductions of SageMath's Tate ideals use this engine."""
+    methods = {"groebner_basis": groebner_basis, "__contains__": _contains, "reduce": _reduce}
+    for name, method in methods.items():
         _replaced.setdefault(name, getattr(SageIdeal, name))
         setattr(SageIdeal, name, method)
 
