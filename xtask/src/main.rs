@@ -28,7 +28,7 @@ enum Task {
     Reference(fixtures::Reference),
     /// Solve random problems with both algorithms, each instruction set and several threads
     Compare(compare::Arguments),
-    /// Time the benchmark problems beside Singular, SageMath and msolve
+    /// Time the benchmark problems beside another commit, Singular, SageMath, msolve and PARI
     Bench(bench::Arguments),
     /// Print a member of a benchmark family as a JSON problem
     Problem(families::Recipe),

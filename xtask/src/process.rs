@@ -1,7 +1,8 @@
 //! Child processes under a time limit, with their peak memory.
 //!
 //! A timed program prints `ready` once its input is built, `time SECONDS` after each run, and
-//! any other result as `KEY VALUE`.
+//! any other result as `KEY VALUE`. One that runs another may report that one's `peak BYTES`, and
+//! `over SECONDS` if it stopped at a limit.
 
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
@@ -13,24 +14,37 @@ use anyhow::{Context, Result, ensure};
 use wait4::Wait4;
 
 /// Every program repeats its computation for so many seconds, and its best time counts.
-pub const REPEAT_FOR: f64 = 0.3;
+pub const REPEAT_FOR: f64 = 0.1;
 /// It also makes so many runs, unless it has already spent [`PATIENCE`] seconds.
 pub const LEAST_RUNS: u32 = 3;
-pub const PATIENCE: f64 = 3.0;
+pub const PATIENCE: f64 = 0.5;
 /// Starting and reading the input are outside the time limit.
 const START_UP: Duration = Duration::from_secs(60);
 
 /// How long a computation took.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Time {
     Seconds(f64),
     /// Stopped at this limit.
     Over(f64),
     Failed,
+    /// The program is not installed, or was not asked for.
+    #[default]
+    Absent,
+}
+
+impl Time {
+    /// The time of this computation followed by another.
+    pub fn then(self, next: Self) -> Self {
+        match (self, next) {
+            (Self::Seconds(a), Self::Seconds(b)) => Self::Seconds(a + b),
+            (Self::Seconds(_), unfinished) | (unfinished, _) => unfinished,
+        }
+    }
 }
 
 /// What a process printed, and what it cost.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Measurement {
     pub time: Time,
     pub peak_bytes: u64,
@@ -44,9 +58,15 @@ impl Measurement {
         self.values(key).next()
     }
 
-    /// The last words of a program, which say why it failed.
-    pub fn last_line(&self) -> &str {
-        self.lines.last().map_or("no output", |(_, line)| line)
+    /// The number printed under `key`.
+    pub fn number(&self, key: &str) -> Option<f64> {
+        self.value(key)?.parse().ok()
+    }
+
+    /// Why a program failed: its first error, or else its last words.
+    pub fn complaint(&self) -> &str {
+        let last = self.lines.last().map_or("no output", |(_, line)| line);
+        self.value("error:").unwrap_or(last)
     }
 
     fn values(&self, key: &str) -> impl Iterator<Item = &str> {
@@ -131,8 +151,11 @@ pub fn measure_from(
     measurement.time = match times.reduce(f64::min) {
         Some(best) if timed_out || usage.status.success() => Time::Seconds(best),
         None if timed_out && started => Time::Over(limit.as_secs_f64()),
-        _ => Time::Failed,
+        _ => measurement.number("over").map_or(Time::Failed, Time::Over),
     };
+    if let Some(bytes) = measurement.number("peak") {
+        measurement.peak_bytes = bytes as u64;
+    }
     Ok(measurement)
 }
 

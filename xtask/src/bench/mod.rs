@@ -1,25 +1,27 @@
 //! `cargo xtask bench`: one Markdown table for each section.
 
-mod checks;
+mod binary;
 mod comparisons;
 mod costs;
-mod families;
 mod job;
 mod measure;
+mod questions;
+mod routes;
 mod table;
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use serde_json::Value;
 
+use crate::families::Recipe;
 use crate::files;
 use crate::peers::Peers;
 use crate::process::{Measurement, parse_seconds};
 pub use job::Job;
-use job::Task;
 use measure::Program;
 
 /// What to time, and against what.
@@ -31,55 +33,83 @@ pub struct Arguments {
     /// Only the problems whose names contain one of these
     #[arg(long, value_name = "TEXT", value_delimiter = ',')]
     only: Vec<String>,
-    /// The seconds allowed to one computation
+    /// The seconds allowed to one of our computations
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = parse_seconds)]
     limit: Duration,
-    /// The same for the peers and the checks in the tables that have no target
-    #[arg(long, value_name = "SECONDS", default_value = "4", value_parser = parse_seconds)]
-    short_limit: Duration,
-    /// Time this program alone
+    /// The same for the baseline, the peers, Buchberger's algorithm and the criterion
+    #[arg(
+        long,
+        alias = "short-limit",
+        value_name = "SECONDS",
+        default_value = "10"
+    )]
+    #[arg(value_parser = parse_seconds)]
+    peer_limit: Duration,
+    /// Another `tate` to time beside ours: the path of a binary, or a commit to build
+    #[arg(long, value_name = "PATH|COMMIT")]
+    baseline: Option<String>,
+    /// The binary to time [default: a release build of this checkout]
+    #[arg(long, value_name = "PATH")]
+    tate: Option<PathBuf>,
+    /// Leave out Singular, SageMath, msolve and PARI
     #[arg(long, conflicts_with = "install")]
     no_peers: bool,
     /// Install the peers into .peers if they are not there (1.5 GB)
     #[arg(long)]
     install: bool,
-    /// The seed of the fresh members of the families
+    /// The seed of the random problems
     #[arg(long, default_value_t = 1)]
     seed: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Section {
-    /// Our time, peak memory and digest on each problem
+    /// Time, memory and digest on the research systems
     Problems,
+    /// Lex order against degrevlex
+    Lex,
+    /// An infinite staircase in lex, against Buchberger's algorithm
+    Lexcurve,
+    /// Unequal log-radii
+    Radii,
+    /// Primes with many layers
+    Layers,
+    /// Large staircases
+    Staircase,
+    /// Up to 2^20 digits
+    Digits,
+    /// Small problems, against Buchberger's algorithm
+    Small,
+    /// Against msolve modulo p, with the best instructions and with AVX2
+    Msolve,
+    /// Two threads against one
+    Threads,
     /// Against Singular's std over Z/p^N
     Singular,
+    /// Random members of each family, against Singular
+    Fresh,
     /// Against SageMath's VaPoTe
     Vapote,
     /// Called from SageMath, against VaPoTe
     Bridge,
-    /// Against msolve modulo p
-    Msolve,
-    /// Two threads against one
-    Threads,
-    /// 40, 400 and 4,000 digits
-    Precision,
-    /// The cost on each side of each word boundary
-    Widths,
     /// Product, inverse, log and exp, against SageMath
     Series,
     /// Extensions of degree 2 against Q_p
     Extensions,
     /// One problem over each kind of field
     Fields,
-    /// Problems over K
-    Rational,
-    /// Problems with rational log-radii
-    Radii,
-    /// Fresh members of each family, against Singular
-    Fresh,
-    /// Buchberger's criterion where the digest is at a lower precision
-    Criterion,
+    /// The cost of a proof, beside Singular over Q
+    Proofs,
+    /// Bases of exact polynomials
+    Polynomial,
+    /// The zeros against the basis
+    Points,
+    /// The zeros, against msolve over Q followed by PARI
+    Solving,
+    /// Roots in one variable, against PARI
+    Roots,
+    /// Operations on ideals, against Singular over Q
+    Operations,
 }
 
 /// A problem and its name.
@@ -90,9 +120,9 @@ struct Named {
 }
 
 impl Named {
-    fn at_precision(&self, digits: impl Into<Value>) -> Self {
+    fn with(&self, key: &str, value: impl Into<Value>) -> Self {
         let mut changed = self.clone();
-        changed.problem["precision"] = digits.into();
+        changed.problem[key] = value.into();
         changed
     }
 }
@@ -100,52 +130,64 @@ impl Named {
 /// The state of one run.
 struct Bench<'a> {
     arguments: &'a Arguments,
+    tate: PathBuf,
+    baseline: Option<PathBuf>,
     peers: Option<Peers>,
-    /// By program and problem, since several tables show the same peer.
+    /// By program and problem, so that no slow run is made twice.
     measured: HashMap<(String, String), Measurement>,
-    /// Wrong answers and failures. A missed target is none.
+    /// Wrong answers and failures.
     faults: Vec<String>,
 }
 
 /// Prints the tables, and fails if an answer is wrong.
 pub fn run(arguments: &Arguments) -> Result<()> {
     let wanted = !arguments.no_peers && (arguments.install || Peers::are_set_up());
-    let peers = wanted.then(|| Peers::find(arguments.install)).transpose()?;
-    match &peers {
+    let mut bench = Bench {
+        arguments,
+        tate: (arguments.tate.clone()).map_or_else(binary::of_checkout, binary::at)?,
+        baseline: (arguments.baseline.as_deref().map(binary::named)).transpose()?,
+        peers: wanted.then(|| Peers::find(arguments.install)).transpose()?,
+        measured: HashMap::new(),
+        faults: Vec::new(),
+    };
+    match &bench.peers {
         Some(peers) => println!("Peers: {}.", peers.versions()?),
         None => println!("Without the peers; `--install` fetches them."),
     }
     println!("Computation only, on one thread unless said; best of several runs.");
     println!("`> T` is a time limit that was reached, and counts as that time.");
 
-    let mut bench = Bench {
-        arguments,
-        peers,
-        measured: HashMap::new(),
-        faults: Vec::new(),
-    };
     let sections = match arguments.sections.as_slice() {
         [] => Section::value_variants(),
         chosen => chosen,
     };
     for section in sections {
-        match section {
-            Section::Problems => checks::problems(&mut bench),
-            Section::Singular => comparisons::singular(&mut bench),
-            Section::Vapote => comparisons::vapote(&mut bench),
-            Section::Bridge => comparisons::bridge(&mut bench),
-            Section::Msolve => comparisons::msolve(&mut bench),
-            Section::Threads => costs::threads(&mut bench),
-            Section::Precision => costs::precision(&mut bench),
-            Section::Widths => costs::widths(&mut bench),
-            Section::Series => comparisons::series(&mut bench),
-            Section::Extensions => costs::extensions(&mut bench),
-            Section::Fields => families::added(&mut bench, "fields", "Each kind of field"),
-            Section::Rational => families::added(&mut bench, "rational", "Over K"),
-            Section::Radii => families::added(&mut bench, "radii", "Rational log-radii"),
-            Section::Fresh => families::fresh(&mut bench),
-            Section::Criterion => checks::criterion(&mut bench),
-        }?;
+        let print_table = match section {
+            Section::Problems => routes::problems,
+            Section::Lex => routes::lex,
+            Section::Lexcurve => routes::lexcurve,
+            Section::Radii => routes::radii,
+            Section::Layers => routes::layers,
+            Section::Staircase => routes::staircase,
+            Section::Digits => costs::digits,
+            Section::Small => costs::small,
+            Section::Msolve => comparisons::msolve,
+            Section::Threads => costs::threads,
+            Section::Singular => comparisons::singular,
+            Section::Fresh => comparisons::fresh,
+            Section::Vapote => comparisons::vapote,
+            Section::Bridge => comparisons::bridge,
+            Section::Series => comparisons::series,
+            Section::Extensions => costs::extensions,
+            Section::Fields => comparisons::fields,
+            Section::Proofs => questions::proofs,
+            Section::Polynomial => questions::polynomial,
+            Section::Points => questions::points,
+            Section::Solving => questions::solving,
+            Section::Roots => questions::roots,
+            Section::Operations => questions::operations,
+        };
+        print_table(&mut bench)?;
     }
     ensure!(
         !bench.measured.is_empty(),
@@ -161,10 +203,6 @@ impl Bench<'_> {
         only.is_empty() || only.iter().any(|text| name.contains(text))
     }
 
-    fn short_limit(&self) -> Duration {
-        self.arguments.short_limit.min(self.arguments.limit)
-    }
-
     /// The selected problems of a folder of `benches` whose names contain one of `texts`.
     fn stored(&self, folder: &str, texts: &[&str]) -> Result<Vec<Named>> {
         let folder = files::root().join("benches").join(folder);
@@ -177,5 +215,22 @@ impl Bench<'_> {
             }
         }
         Ok(problems)
+    }
+
+    /// The selected problems among those that `cargo xtask problem` makes of these arguments.
+    fn generated(&self, recipes: &[impl AsRef<str>]) -> Result<Vec<Named>> {
+        let mut problems = Vec::new();
+        for words in recipes {
+            let recipe = self.recipe(words.as_ref())?;
+            if self.selects(&recipe.name()) {
+                let (name, problem) = (recipe.name(), recipe.problem()?);
+                problems.push(Named { name, problem });
+            }
+        }
+        Ok(problems)
+    }
+
+    fn recipe(&self, words: &str) -> Result<Recipe> {
+        Recipe::from_words(&format!("{words} --seed {}", self.arguments.seed))
     }
 }

@@ -9,36 +9,91 @@ pub const NONE: &str = "–";
 
 /// A table whose heading waits for its first row, so that an empty one leaves no trace.
 pub struct Table {
-    heading: Option<String>,
+    title: String,
+    /// Those of the first row. Later rows have these or fewer.
+    columns: Vec<String>,
 }
 
+/// Cells under the names of their columns.
+pub struct Row(Vec<(String, String)>);
+
 impl Table {
-    /// `columns` are separated by ` | `.
-    pub fn new(title: &str, columns: &str) -> Self {
-        let rule = " --- |".repeat(columns.split('|').count());
-        let heading = format!("\n### {title}\n\n| {columns} |\n|{rule}");
+    pub fn new(title: &str) -> Self {
         Self {
-            heading: Some(heading),
+            title: title.into(),
+            columns: Vec::new(),
         }
     }
 
-    /// The usual row: two costs, their ratio, and what follows from it.
-    pub fn comparison(
-        &mut self,
-        name: &str,
-        runs: [Option<&Measurement>; 2],
-        ratio: Ratio,
-        verdict: &str,
-    ) {
-        self.row(&[&name, &cost(runs[0]), &cost(runs[1]), &ratio, &verdict]);
-    }
-
-    pub fn row(&mut self, cells: &[&dyn Display]) {
-        if let Some(heading) = self.heading.take() {
-            println!("{heading}");
+    pub fn print(&mut self, row: Row) {
+        if self.columns.is_empty() {
+            self.columns = row.0.iter().map(|(column, _)| column.clone()).collect();
+            let (heading, rule) = (self.columns.join(" | "), " --- |".repeat(row.0.len()));
+            println!("\n### {}\n\n| {heading} |\n|{rule}", self.title);
         }
-        let cells: Vec<String> = cells.iter().map(ToString::to_string).collect();
+        let cell = |name: &String| {
+            let found = row.0.iter().find(|(column, _)| column == name);
+            found.map_or("", |(_, cell)| cell)
+        };
+        let cells: Vec<&str> = self.columns.iter().map(cell).collect();
         println!("| {} |", cells.join(" | "));
+    }
+
+    /// Prints the geometric mean of a column of ratios, if it has one.
+    pub fn print_mean(&mut self, ratios: &[Ratio]) {
+        let mean = Ratio::geometric_mean(ratios);
+        if ratios.len() > 1 && mean != Ratio::Unknown {
+            self.print(Row::new("geometric mean").cell(SPEED_UP, mean));
+        }
+    }
+}
+
+/// The column of our speed against another program's.
+pub const SPEED_UP: &str = "times as fast";
+
+impl Row {
+    pub fn new(problem: &str) -> Self {
+        Self(Vec::new()).cell("problem", problem)
+    }
+
+    pub fn cell(mut self, column: &str, value: impl Display) -> Self {
+        self.0.push((column.into(), value.to_string()));
+        self
+    }
+
+    /// The time of a run, unless its program is absent.
+    pub fn time(self, column: &str, run: &Measurement) -> Self {
+        match run.time {
+            Time::Absent => self,
+            time => self.cell(column, time),
+        }
+    }
+
+    /// The same with the peak memory.
+    pub fn cost(self, column: &str, run: &Measurement) -> Self {
+        let megabytes = run.peak_bytes as f64 / 1e6;
+        match run.time {
+            Time::Absent => self,
+            time => self.cell(column, format!("{time} ({megabytes:.0} MB)")),
+        }
+    }
+
+    /// The quotient of two times, unless a program is absent.
+    pub fn ratio(self, column: &str, numerator: &Measurement, denominator: &Measurement) -> Self {
+        match (numerator.time, denominator.time) {
+            (Time::Absent, _) | (_, Time::Absent) => self,
+            (numerator, denominator) => self.cell(column, Ratio::of(numerator, denominator)),
+        }
+    }
+
+    /// The cost of another program, and how many times as fast we are.
+    pub fn against(self, program: &str, theirs: &Measurement, ours: &Measurement) -> Self {
+        self.cost(program, theirs).ratio(SPEED_UP, theirs, ours)
+    }
+
+    /// What a run printed under `key`.
+    pub fn result(self, column: &str, run: &Measurement, key: &str) -> Self {
+        self.cell(column, run.value(key).unwrap_or(NONE))
     }
 }
 
@@ -50,6 +105,7 @@ impl Display for Time {
             Self::Seconds(seconds) => write!(out, "{} s", figure(seconds)),
             Self::Over(limit) => write!(out, "> {limit} s"),
             Self::Failed => write!(out, "fails"),
+            Self::Absent => out.write_str(NONE),
         }
     }
 }
@@ -58,17 +114,6 @@ impl Display for Time {
 fn figure(value: f64) -> String {
     let decimals = (2.0 - value.log10().floor()).clamp(0.0, 6.0) as usize;
     format!("{value:.decimals$}")
-}
-
-pub fn megabytes(measurement: &Measurement) -> f64 {
-    measurement.peak_bytes as f64 / 1e6
-}
-
-/// The cell with the time and the peak memory.
-pub fn cost(measurement: Option<&Measurement>) -> String {
-    measurement.map_or(NONE.into(), |run| {
-        format!("{} ({:.0} MB)", run.time, megabytes(run))
-    })
 }
 
 /// A quotient of two times.
@@ -92,9 +137,9 @@ impl Ratio {
         }
     }
 
-    /// How many times as fast we are as a peer, if it ran.
-    pub fn against(theirs: Option<&Measurement>, ours: &Measurement) -> Self {
-        theirs.map_or(Self::Unknown, |theirs| Self::of(theirs.time, ours.time))
+    /// The quotient of two amounts, of which either may be missing.
+    pub fn of_amounts(numerator: Option<f64>, denominator: Option<f64>) -> Self {
+        (numerator.zip(denominator)).map_or(Self::Unknown, |(a, b)| Self::Exactly(a / b))
     }
 
     /// Unknown unless every ratio is at least bounded below: no loss is left out of a mean.
@@ -115,22 +160,6 @@ impl Ratio {
             false => Self::Exactly(mean),
         }
     }
-
-    /// The cell for a target that is a lower bound.
-    pub fn at_least(self, target: f64) -> String {
-        let met = matches!(self, Self::Exactly(value) | Self::Above(value) if value >= target);
-        format!("≥ {target}: {}", verdict(met))
-    }
-
-    /// The cell for a target that is an upper bound.
-    pub fn at_most(self, target: f64) -> String {
-        let met = matches!(self, Self::Exactly(value) | Self::Below(value) if value <= target);
-        format!("≤ {target}: {}", verdict(met))
-    }
-}
-
-pub fn verdict(met: bool) -> &'static str {
-    if met { "met" } else { "**missed**" }
 }
 
 impl Display for Ratio {
@@ -152,12 +181,8 @@ mod tests {
     fn a_time_limit_counts_only_on_the_side_that_it_proves() {
         let (limit, quick) = (Time::Over(60.0), Time::Seconds(0.5));
         assert_eq!(Ratio::of(limit, quick).to_string(), "> 120");
-        assert_eq!(Ratio::of(limit, quick).at_least(100.0), "≥ 100: met");
-        assert_eq!(Ratio::of(limit, quick).at_most(200.0), "≤ 200: **missed**");
-        assert_eq!(
-            Ratio::of(quick, limit).at_least(0.001),
-            "≥ 0.001: **missed**"
-        );
+        assert_eq!(Ratio::of(quick, limit).to_string(), "< 0.00833");
+        assert_eq!(Ratio::of(limit, limit).to_string(), NONE);
     }
 
     #[test]

@@ -1,6 +1,7 @@
-//! SageMath, Singular and msolve, which come in one Python environment and run as programs.
+//! SageMath, Singular, msolve and PARI, which come in one Python environment and run as programs.
 
 mod msolve;
+mod pari;
 mod singular;
 
 use std::env;
@@ -20,8 +21,15 @@ const VARIABLE: &str = "TATE_PEERS";
 /// A program to time.
 #[derive(Clone, Copy, Debug)]
 pub enum Peer {
+    /// Its basis over Z/p^N.
     Singular,
+    SingularHomogenized,
+    /// With the key of the operation in the problem.
+    SingularOperation(&'static str),
+    /// Its basis modulo p.
     Msolve,
+    MsolveRational,
+    Pari,
     /// With a task of `timing.py`.
     SageMath(&'static str),
 }
@@ -74,7 +82,11 @@ impl Peers {
     pub fn measure(&self, peer: Peer, problem: &Value, limit: Duration) -> Result<Measurement> {
         match peer {
             Peer::Singular => self.singular(problem, limit),
+            Peer::SingularHomogenized => self.homogenized(problem, limit),
+            Peer::SingularOperation(key) => self.operation(key, problem, limit),
             Peer::Msolve => self.msolve(problem, limit),
+            Peer::MsolveRational => self.parametrization(problem, limit),
+            Peer::Pari => self.pari(problem, limit),
             Peer::SageMath(task) => self.sagemath(task, problem, limit),
         }
     }
@@ -103,8 +115,9 @@ impl Peers {
         let sagemath = first_line(self.python().args(["-c", script]))?;
         let singular = first_line(self.program("Singular").arg("--dump-versiontuple"))?;
         let msolve = first_line(self.program("msolve").arg("-V"))?;
+        let pari = first_line(self.program("gp").arg("--version-short"))?;
         Ok(format!(
-            "SageMath {sagemath}, Singular {singular}, msolve {msolve}"
+            "SageMath {sagemath}, Singular {singular}, msolve {msolve}, PARI {pari}"
         ))
     }
 

@@ -1,0 +1,33 @@
+//! PARI's roots of a polynomial over Q_p.
+
+use std::time::Duration;
+
+use anyhow::Result;
+use serde_json::Value;
+
+use super::{Peers, joined};
+use crate::process::{self, LEAST_RUNS, Measurement, PATIENCE, REPEAT_FOR};
+
+impl Peers {
+    /// Times `polrootspadic` on the one generator, and counts its roots in Z_p.
+    pub(super) fn pari(&self, problem: &Value, limit: Duration) -> Result<Measurement> {
+        let (prime, digits) = (&problem["field"]["p"], &problem["precision"]);
+        let polynomial = joined(problem, "generators");
+        // The clock counts milliseconds, so a run is the mean of the calls that fill 20 of them.
+        let script = format!(
+            r#"f = {polynomial}; runs = 0; spent = 0;
+            print("ready");
+            {{ while (spent < {REPEAT_FOR} || (runs < {LEAST_RUNS} && spent < {PATIENCE}),
+                start = getwalltime(); calls = 0;
+                until (getwalltime() >= start + 20,
+                    roots = polrootspadic(f, {prime}, {digits}); calls++);
+                seconds = (getwalltime() - start) / 1000.; runs++; spent += seconds;
+                printf("time %.9f\n", seconds / calls));
+            print("points.count ", #select(root -> valuation(root, {prime}) >= 0, roots)) }}
+            "#
+        );
+        let mut command = self.program("gp");
+        command.args(["--quiet", "--fast", "-s", "1G", "-D", "nbthreads=1"]);
+        process::measure(command, script, limit)
+    }
+}
