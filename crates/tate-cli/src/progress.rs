@@ -76,6 +76,7 @@ fn status(state: &ProgressState, progress: Option<Progress>) -> String {
         parts.push(format!("{} of {total} done", state.pos()));
     }
     if let Some(progress) = progress {
+        parts.push(format!("route {}", progress.route()));
         parts.push(format!("layer {}", progress.layer()));
         parts.push(format!("degree {}", progress.degree()));
         parts.push(format!("{} pairs left", progress.pairs_left()));

@@ -38,8 +38,9 @@ pub fn solve_timed(problem: &Problem, algorithm: Algorithm, options: &Options) -
     let task = Task::new(problem, algorithm, options)?;
     let start = Instant::now();
     let answer = task.answer()?;
-    let mut statistics =
-        Statistics::new(start.elapsed().as_secs_f64()).with("algorithm", algorithm.to_string());
+    let mut statistics = Statistics::new(start.elapsed().as_secs_f64())
+        .with("algorithm", algorithm.to_string())
+        .with("route", task.ideal.route().name());
     let results = Operation::ALL
         .iter()
         .filter_map(|&operation| answer.ideal(operation));

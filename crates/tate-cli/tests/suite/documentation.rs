@@ -2,7 +2,7 @@
 //!
 //! In a `console` block, a line that starts with `$ ` is a command and the lines after it are its
 //! output, in which `[..]` stands for any text within a line. `$ cat FILE` creates a file that is
-//! not there yet. Commands that do not call `tate` are left alone.
+//! not there yet. Commands that call neither `tate` nor `sh` are left alone.
 
 use std::fs;
 use std::os::unix::fs::symlink;
@@ -76,6 +76,7 @@ fn the_manual_shows_what_its_commands_print() {
                 shell.write(name, output + "\n");
             } else if shown_file.is_some()
                 || command.starts_with("tate ")
+                || command.starts_with("sh ")
                 || command.contains("| tate ")
             {
                 ran += 1;
@@ -106,6 +107,14 @@ fn every_help_page_has_examples_that_work() {
     for command in [
         "",
         "gb",
+        "solve",
+        "lift",
+        "intersect",
+        "colon",
+        "saturate",
+        "radical",
+        "eliminate",
+        "syzygies",
         "eval",
         "reduce",
         "divide",

@@ -5,6 +5,7 @@ mod batches;
 mod documentation;
 mod files;
 mod input;
+mod operations;
 mod plot;
 mod stopping;
 

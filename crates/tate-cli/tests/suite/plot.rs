@@ -55,7 +55,7 @@ fn extreme_ideals_give_small_pictures() {
 
 #[test]
 fn the_pictures_of_zeros_in_the_docs_are_current() {
-    let page = fs::read_to_string(workspace().join("docs/zeros.md")).unwrap();
+    let page = fs::read_to_string(workspace().join("docs/points.md")).unwrap();
     let commands = page
         .lines()
         .filter_map(|line| line.strip_prefix("$ tate plot "));
@@ -93,7 +93,7 @@ fn a_newton_polygon_labels_each_edge_that_the_digits_show() {
 
 #[test]
 fn valuations_are_drawn_with_their_counts() {
-    let command = "tate plot -p 5 -n 9 --valuations 'x^3 - 5' 'y^5*(y^2 - x)'";
+    let command = "tate plot -p 5 --prec 9 --valuations 'x^3 - 5' 'y^5*(y^2 - x)'";
     let labels = labels(&Shell::new().output(command));
     assert!(labels.contains(&"≥ 9".into()));
     assert_eq!(

@@ -91,7 +91,7 @@ impl Ideal {
         self.check_over_field(name)?;
         self.check_same_algebra(other)?;
         self.within_budget(|| {
-            if self.has_exact_generators() && other.has_exact_generators() {
+            if self.is_polynomial() && other.is_polynomial() {
                 let generators = on_polynomials(self.generators(), other.generators())?;
                 return self.sibling(self.algebra(), generators);
             }

@@ -38,7 +38,7 @@ impl Ideal {
             if split.dropped.is_empty() {
                 return Ok(self.clone());
             }
-            let is_exact = self.has_exact_generators();
+            let is_exact = self.is_polynomial();
             if is_exact && split.bounds_dropped_variables(self.generators())? {
                 return split.unbounded(self);
             }
@@ -67,7 +67,7 @@ impl Ideal {
     /// If the ideal is over `K°`, a name is no variable, or a generator is not an exact polynomial.
     pub fn eliminate_unbounded(&self, names: &[impl AsRef<str>]) -> Result<Self> {
         let split = Split::by_names(self, names)?;
-        if !self.has_exact_generators() {
+        if !self.is_polynomial() {
             return Err(Error::Unsupported(
                 "unbounded elimination needs exact polynomials, since a series converges only on its polydisc: use the elimination on the polydisc".into(),
             ));
@@ -167,7 +167,7 @@ impl Split {
         let staircase = Staircase::new(pure.map(|(own, _)| own), count);
         let names = self.blocked.variables()[..count].join(", ");
         if !staircase.is_finite() {
-            let advice = match ideal.has_exact_generators() {
+            let advice = match ideal.is_polynomial() {
                 true => {
                     "eliminate fewer variables, or use the unbounded elimination, in which they range over the whole affine space"
                 }

@@ -14,7 +14,6 @@ mod power;
 mod radical;
 mod syzygies;
 
-use tate_buchberger::precision::Refinable;
 use tate_division::engine::with_certificate;
 
 pub(crate) use self::derivation::Derivation;
@@ -27,10 +26,6 @@ impl Ideal {
             true => Err(Error::NeedsField(operation)),
             false => Ok(()),
         }
-    }
-
-    fn has_exact_generators(&self) -> bool {
-        !self.has_more_digits() && self.generators().iter().all(Series::is_exact)
     }
 
     /// The ideal of these series, computing as this one does.

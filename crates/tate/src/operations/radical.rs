@@ -8,9 +8,9 @@ use super::derivation::Operation;
 use super::elimination::Split;
 use super::finite::{self, Multiples};
 use super::{proved_if, too_few_digits};
+use crate::points::check_finite;
 use crate::{
-    Error, Expression, FiniteQuotient, GroebnerBasis, Ideal, Membership, MonomialOrder, Result,
-    Series,
+    Expression, FiniteQuotient, GroebnerBasis, Ideal, Membership, MonomialOrder, Result, Series,
 };
 
 impl Ideal {
@@ -31,7 +31,7 @@ impl Ideal {
         self.within_budget(|| {
             let basis = self.groebner_basis()?;
             check_finite(&basis)?;
-            if self.has_exact_generators() && basis.is_certified() {
+            if self.is_polynomial() && basis.is_certified() {
                 if is_visibly_radical(&basis)? {
                     return Ok(self.clone());
                 }
@@ -78,13 +78,6 @@ impl Ideal {
             (false, true) => Membership::No,
             (false, false) => Membership::LikelyNo,
         })
-    }
-}
-
-fn check_finite(basis: &GroebnerBasis) -> Result<()> {
-    match basis.dimension()? {
-        Some(dimension @ 1..) => Err(Error::PositiveDimension(dimension)),
-        _ => Ok(()),
     }
 }
 

@@ -29,7 +29,7 @@ impl Ideal {
     pub fn syzygies(&self) -> Result<Vec<Vec<Series>>> {
         self.check_over_field("a syzygy")?;
         self.within_budget(|| {
-            if self.has_exact_generators() {
+            if self.is_polynomial() {
                 return self.tagged(self.generators())?.exact_kernel();
             }
             let precision = self.algebra().precision();

@@ -1,4 +1,4 @@
-//! The zeros of an ideal: those in `K`, and the valuations of all. `docs/zeros.md` has the method.
+//! The zeros of an ideal: those in `K`, and the valuations of all. `docs/points.md` has the method.
 
 mod disc;
 mod isolate;
@@ -101,7 +101,7 @@ impl Ideal {
             return Ok(discs);
         }
         // The zeros of the radical are simple, so they come apart.
-        let distinct = isolate(self, depth, false)?;
+        let distinct = isolate(&self.radical()?, u32::MAX, true)?;
         let separation = distinct.iter().map(|zero| zero.depth).max().unwrap_or(0);
         if separation > depth {
             discs = isolate(self, separation, is_certified)?;
@@ -162,7 +162,7 @@ impl Ideal {
     }
 }
 
-fn check_finite(basis: &GroebnerBasis) -> Result<()> {
+pub(crate) fn check_finite(basis: &GroebnerBasis) -> Result<()> {
     match basis.dimension()? {
         Some(dimension @ 1..) => Err(Error::PositiveDimension(dimension)),
         _ => Ok(()),
