@@ -20,10 +20,10 @@ The native module of this package links the libraries below. These are their lic
 of the package's own code. Where a library offers the Apache License 2.0 among others, that one is
 taken.
 
-The malachite crates are Copyright Mikhail Hogrefe, with code adapted from GNU MP and MPFR (Copyright
-Free Software Foundation, Inc.) and from FLINT (Copyright its authors). The GNU Lesser General
-Public License, version 3, covers them. To link another version of them, build the source package
-with it. Its Cargo.lock gives the version of each library."""
+The malachite crates are Copyright Mikhail Hogrefe, with code adapted from GNU MP and MPFR
+(Copyright Free Software Foundation, Inc.) and from FLINT (Copyright its authors). The GNU Lesser
+General Public License, version 3, covers them. To link another version of them, build the source
+package with it. Its Cargo.lock gives the version of each library."""
 STANDARD_LIBRARY = {
     "name": "Rust's standard library",
     "license": "MIT OR Apache-2.0",

@@ -1,7 +1,7 @@
-"""Count the 3-torsion of a Tate curve in the unit disc, for many primes, on a Dask cluster.
+"""Find the 3-torsion of a Tate curve in the unit disc, for many primes, on a Dask cluster.
 
 Run it with `pip install "dask[distributed]"`, then `python dask_sweep.py`. Ideals go to the
-workers and series come back as they are, because they pickle.
+workers and points come back as they are, because they pickle.
 """
 
 import tate
@@ -25,10 +25,15 @@ def torsion_ideal(p: int, digits: int = 8) -> tate.TateAlgebraIdeal:
     return A.ideal(curve, division_polynomial)
 
 
-def study(ideal: tate.TateAlgebraIdeal) -> tuple[float, list[tate.TateAlgebraElement]]:
-    """The number of zeros and the basis. Each worker has one core, so it takes one thread."""
-    basis = ideal.groebner_basis(threads=1)
-    return float(ideal.degree()), basis
+def solve(ideal: tate.TateAlgebraIdeal) -> tate.Variety:
+    """The points over Q_p. Each worker has one core, so it takes one thread."""
+    with tate.options(threads=1, timeout=60):
+        return ideal.variety()
+
+
+def describe(p: int, points: tate.Variety) -> str:
+    """One line of the report."""
+    return f"p = {p}: {points.in_extensions} of {points.degree} in extensions; in Q_p, {points}"
 
 
 def main() -> None:
@@ -37,9 +42,9 @@ def main() -> None:
         n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
     )
     with cluster, Client(cluster) as client:
-        results = client.gather(client.map(study, [torsion_ideal(p) for p in PRIMES]))
-    for p, (points, basis) in zip(PRIMES, results, strict=True):
-        print(f"p = {p}: {points:.0f} points; {basis[-1]}")
+        results = client.gather(client.map(solve, [torsion_ideal(p) for p in PRIMES]))
+    for p, points in zip(PRIMES, results, strict=True):
+        print(describe(p, points))
 
 
 if __name__ == "__main__":

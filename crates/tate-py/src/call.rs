@@ -62,8 +62,7 @@ impl Settings {
 
     /// They hold no budget, since the library finds the one of `interruptible` on its thread.
     pub fn options(&self) -> Options {
-        let _ = self.prove;
-        let options = Options::new().threads(self.threads);
+        let options = Options::new().threads(self.threads).prove(self.prove);
         match self.verbose {
             true => options.progress(print_progress),
             false => options,
@@ -79,12 +78,13 @@ impl Settings {
 /// Through Python's `print`, so that a notebook shows it.
 fn print_progress(progress: &Progress) {
     let line = format!(
-        "layer {}, degree {}, {} pairs left, matrix {} x {}",
+        "layer {}, degree {}, {} pairs left, matrix {} x {}, route {}",
         progress.layer(),
         progress.degree(),
         progress.pairs_left(),
         progress.rows(),
-        progress.columns()
+        progress.columns(),
+        progress.route()
     );
     Python::attach(|py| {
         let print = py

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use tate::io::Generators;
-use tate::{Document, GroebnerBasis, Membership};
+use tate::{Document, GroebnerBasis, Membership, Point, ValuationCount};
 
 use crate::algebra::Algebra;
 use crate::call::{Settings, interruptible, raise};
@@ -19,6 +19,27 @@ pub fn verdict(membership: Membership) -> Verdict {
         Membership::ToPrecision(known) => (true, false, Some(known.into())),
         _ => (membership.holds(), false, None),
     }
+}
+
+/// The coordinates of a zero, its multiplicity, and whether it is proved.
+type Zero = (Vec<Element>, usize, bool);
+
+fn zero(point: &Point) -> Zero {
+    let coordinates = point.coordinates().iter().cloned().map(Element).collect();
+    (coordinates, point.multiplicity(), point.is_proved())
+}
+
+/// The fields of Python's `ValuationCount`.
+type Class = (Vec<Option<Number>>, usize, bool, Vec<Number>);
+
+fn class(class: &ValuationCount) -> Class {
+    let of = class.of().into_iter().map(|v| v.map(Into::into)).collect();
+    let at_least = class.at_least().iter().map(|&v| v.into()).collect();
+    (of, class.count(), class.is_proved(), at_least)
+}
+
+fn wrap_rows(rows: Vec<Vec<tate::Series>>) -> Vec<Vec<Series>> {
+    rows.iter().map(|row| wrap_all(row)).collect()
 }
 
 #[pyclass(frozen, module = "tate._native")]
@@ -107,6 +128,85 @@ impl Ideal {
         self.ask(py, |ideal| ideal.product(&other.0)).map(Self)
     }
 
+    fn power(&self, py: Python<'_>, exponent: u32) -> PyResult<Self> {
+        self.ask(py, |ideal| ideal.power(exponent)).map(Self)
+    }
+
+    fn intersection(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.ask(py, |ideal| ideal.intersection(&other.0)).map(Self)
+    }
+
+    fn colon(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.ask(py, |ideal| ideal.colon(&other.0)).map(Self)
+    }
+
+    /// With the number of colons that reach it, which SageMath returns too.
+    fn saturation(&self, py: Python<'_>, other: &Self) -> PyResult<(Self, u32)> {
+        self.ask(py, |ideal| {
+            let saturation = ideal.saturation(&other.0)?;
+            let (mut reached, mut exponent) = (ideal.clone(), 0);
+            while !saturation.is_subset(&reached)? {
+                let next = reached.colon(&other.0)?;
+                // Inexact colons may stop short of a likely saturation.
+                if next.is_subset(&reached)? {
+                    break;
+                }
+                (reached, exponent) = (next, exponent + 1);
+            }
+            Ok((Self(saturation), exponent))
+        })
+    }
+
+    fn radical(&self, py: Python<'_>) -> PyResult<Self> {
+        self.ask(py, tate::Ideal::radical).map(Self)
+    }
+
+    fn radical_membership(&self, py: Python<'_>, f: &Series) -> PyResult<Verdict> {
+        self.ask(py, |ideal| ideal.radical_membership(&f.0))
+            .map(verdict)
+    }
+
+    fn eliminate(&self, py: Python<'_>, names: Vec<String>, unbounded: bool) -> PyResult<Self> {
+        let eliminate = |ideal: &tate::Ideal| match unbounded {
+            true => ideal.eliminate_unbounded(&names),
+            false => ideal.eliminate(&names),
+        };
+        self.ask(py, eliminate).map(Self)
+    }
+
+    fn syzygies(&self, py: Python<'_>) -> PyResult<Vec<Vec<Series>>> {
+        self.ask(py, tate::Ideal::syzygies).map(wrap_rows)
+    }
+
+    fn cofactors(&self, py: Python<'_>) -> PyResult<Vec<Vec<Series>>> {
+        self.ask(py, tate::Ideal::cofactors).map(wrap_rows)
+    }
+
+    fn lift(&self, py: Python<'_>, f: &Series) -> PyResult<Option<Vec<Series>>> {
+        let cofactors = self.ask(py, |ideal| ideal.lift(&f.0))?;
+        Ok(cofactors.as_deref().map(wrap_all))
+    }
+
+    fn polynomial_basis(&self, py: Python<'_>) -> PyResult<Vec<Series>> {
+        Ok(wrap_all(&self.ask(py, tate::Ideal::polynomial_basis)?))
+    }
+
+    fn route(&self) -> &'static str {
+        self.0.route().name()
+    }
+
+    /// The zeros in K, the number of all zeros, and whether that is proved.
+    fn points(&self, py: Python<'_>) -> PyResult<(Vec<Zero>, usize, bool)> {
+        let zeros = self.ask(py, tate::Ideal::points)?;
+        let points = zeros.points().iter().map(zero).collect();
+        Ok((points, zeros.degree(), zeros.is_certified()))
+    }
+
+    fn valuations(&self, py: Python<'_>) -> PyResult<Vec<Class>> {
+        let classes = self.ask(py, tate::Ideal::valuations)?;
+        Ok(classes.iter().map(class).collect())
+    }
+
     fn is_saturated(&self, py: Python<'_>) -> PyResult<bool> {
         self.ask(py, |ideal| ideal.is_saturated())
     }
@@ -158,8 +258,16 @@ impl Basis {
         wrap_all(self.0.elements())
     }
 
-    fn is_certified(&self) -> bool {
-        self.0.is_certified()
+    fn certificate(&self) -> Option<&'static str> {
+        self.0.certificate().map(tate::Certificate::name)
+    }
+
+    fn change_order(&self, py: Python<'_>, target: &Algebra) -> PyResult<Self> {
+        interruptible(py, || self.0.change_order(target.0.order().clone())).map(Self)
+    }
+
+    fn change_radii(&self, py: Python<'_>, target: &Algebra) -> PyResult<Self> {
+        interruptible(py, || self.0.change_radii(target.0.log_radii().clone())).map(Self)
     }
 
     fn residue_basis(&self, py: Python<'_>) -> PyResult<Vec<Series>> {

@@ -32,3 +32,18 @@ def sagemath():
 
     names.TateAlgebra = TateAlgebra
     return names
+
+
+@pytest.fixture(scope="session")
+def pari(sagemath):
+    import cypari2
+
+    return cypari2.Pari()
+
+
+@pytest.fixture
+def bridge(sagemath):
+    import tate.sage
+
+    yield tate.sage
+    tate.sage.uninstall()

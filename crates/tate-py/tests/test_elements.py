@@ -10,13 +10,6 @@ PRIMES = [2, 3, 5, 13, 2**61 - 1]
 DIGITS = 12
 
 
-@pytest.fixture(scope="module")
-def pari(sagemath):
-    import cypari2
-
-    return cypari2.Pari()
-
-
 def from_pari(K, value):
     return K(str(value.lift()), int(value.padicprec(K.prime())))
 
@@ -33,7 +26,8 @@ def test_qp_agrees_with_pari(pari, draws, p):
             (ours.unit_part().log(), their_unit.log()),
             (ours.log(p_branch=0), theirs.log()),
             (K(unit * p**2).exp(), (their_unit * p**2).exp()),
-            (K.teichmuller(unit), their_unit.teichmuller()),
+            # For p = 2 PARI gives ±1, and the power makes it the solution of y^p = y.
+            (K.teichmuller(unit), their_unit.teichmuller() ** p),
         ]
         for found, expected in pairs:
             assert found == from_pari(K, expected), value

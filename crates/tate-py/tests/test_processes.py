@@ -81,12 +81,36 @@ def test_limits():
 
 @pytest.mark.parametrize(
     "question",
-    ["x in J", "J.reduce(x)", "x % J", "J.degree()", "J.dimension()", "J == J * x", "J.saturate()"],
+    [
+        "x in J",
+        "J.reduce(x)",
+        "x % J",
+        "J.degree()",
+        "J.dimension()",
+        "J == J * x",
+        "J.saturate()",
+        "J.cofactors()",
+        "J.variety()",
+        "J.valuations()",
+        "J.change_order('lex')",
+        "I.polynomial_basis()",
+        "I.lift(x)",
+        "I.intersection(x)",
+        "I.quotient(x)",
+        "I.saturation(x)",
+        "I.radical()",
+        "I.radical_membership(x)",
+        "I.syzygy_module()",
+        "I.elimination_ideal(x)",
+        "I.elimination_ideal(x, unbounded=True)",
+        "I.ring().quotient(I)(x)",
+        "I.ring().quotient(I).is_smooth()",
+    ],
 )
 def test_the_options_limit_every_question(question):
     J = endless()
     with tate.options(timeout=0.05), pytest.raises(TimeoutError):
-        eval(question, {"J": J, "x": J.ring().gen()})
+        eval(question, {"J": J, "I": J.over_field(), "x": J.ring().gen()})
 
 
 def test_defaults_reach_every_thread_and_a_block_only_its_own(A):
@@ -181,7 +205,9 @@ def test_the_dask_example_agrees_with_one_process():
     assert run.returncode == 0, run.stderr
     sweep = runpy.run_path(str(example))
     # The 8 points of order 3 are integral, but for the two in μ_3 when p = 3.
-    assert run.stdout.splitlines() == [
-        f"p = {p}: {6 if p == 3 else 8} points; {sweep['torsion_ideal'](p).groebner_basis()[-1]}"
-        for p in sweep["PRIMES"]
+    # Those in Q_p: for p > 3, only μ_3 can be, and it is when 3 divides p - 1.
+    alone = {p: sweep["torsion_ideal"](p).variety() for p in sweep["PRIMES"]}
+    assert [(V.degree, len(V)) for V in alone.values()] == [
+        (6 if p == 3 else 8, 2 if p % 3 == 1 else 0) for p in alone
     ]
+    assert run.stdout.splitlines() == [sweep["describe"](p, V) for p, V in alone.items()]

@@ -8,14 +8,6 @@ import sympy
 import tate
 
 
-@pytest.fixture
-def bridge(sagemath):
-    import tate.sage
-
-    yield tate.sage
-    tate.sage.uninstall()
-
-
 def fields(sagemath, p, digits):
     K = sagemath.Qp(p, digits)
     z = sagemath.polygen(sagemath.ZZ)

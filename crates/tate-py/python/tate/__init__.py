@@ -12,6 +12,7 @@ The examples of the classes and methods go on from here. `tate.sage` is the brid
 
 from importlib.metadata import version as _version
 
+from ._affinoid import AffinoidAlgebra, AffinoidElement, AffinoidMorphism
 from ._algebra import TateAlgebra
 from ._element import FieldElement
 from ._field import Field, LaurentSeriesField, Qp, Qq, Zp, Zq
@@ -22,13 +23,18 @@ from ._native import PrecisionError
 from ._options import Options, get_options, options, set_options
 from ._series import TateAlgebraElement
 from ._term import TateAlgebraTerm
+from ._zeros import Point, ValuationCount, Variety
 
 __all__ = [
+    "AffinoidAlgebra",
+    "AffinoidElement",
+    "AffinoidMorphism",
     "Field",
     "FieldElement",
     "LaurentSeriesField",
     "Membership",
     "Options",
+    "Point",
     "PrecisionError",
     "Qp",
     "Qq",
@@ -37,6 +43,8 @@ __all__ = [
     "TateAlgebraIdeal",
     "TateAlgebraTerm",
     "TateTermMonoid",
+    "ValuationCount",
+    "Variety",
     "Zp",
     "Zq",
     "get_options",

@@ -11,13 +11,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, Self, TypeAlias
 
-from . import _foreign, _ideal, _monoid, _native, _series, _term
+from . import _affinoid, _foreign, _ideal, _monoid, _native, _series, _term
 from ._element import Scalar
 from ._field import Field
-from ._numbers import Bound, Number, bounded, number
+from ._numbers import Bound, Number, bounded, is_number, number
 
 Radii: TypeAlias = Number | str | Sequence[Number | str]
 Convertible: TypeAlias = "_series.Operand | str | Mapping[Any, Scalar]"
+Generators: TypeAlias = "Convertible | Iterable[Convertible] | _ideal.TateAlgebraIdeal"
 
 _algebras: weakref.WeakValueDictionary[tuple[Any, ...], Any] = weakref.WeakValueDictionary()
 
@@ -79,6 +80,40 @@ class TateAlgebra:
         if len(powers) != self.ngens():
             raise ValueError(f"expected {self.ngens()} exponents, found {len(powers)}")
         return tuple(bounded(power, "an exponent") for power in powers)
+
+    def _index(self, variable: _series.Variable) -> int:
+        names = self.variable_names()
+        if isinstance(variable, _series.TateAlgebraElement):
+            exponents = [term.exponent() for term in variable.terms()]
+            if len(exponents) == 1 and sum(exponents[0]) == 1 and variable._names() == names:
+                return exponents[0].index(1)
+        elif _foreign.is_series(variable) and not is_number(variable):
+            return self._index(self.over_field()(variable))
+        elif isinstance(variable, str):
+            if variable in names:
+                return names.index(variable)
+        elif (index := bounded(variable, "the index of a variable")) < len(names):
+            return index
+        raise ValueError(f"{variable!r} is none of the variables {', '.join(names)}")
+
+    def _own(self, value: Any) -> Any:
+        """A number, an element or a series of this package, for any operand."""
+        if isinstance(value, _term.TateAlgebraTerm):
+            return value._series()
+        if _foreign.is_padic(value):
+            return _foreign.padic(value)
+        is_foreign = _foreign.is_series(value) and not is_number(value)
+        return self.over_field()(value) if is_foreign else value
+
+    def _change(self, **changes: Any) -> TateAlgebra:
+        """The algebra over K with some other arguments."""
+        own: dict[str, Any] = {
+            "prec": self.precision_cap(),
+            "log_radii": self.log_radii(),
+            "names": self.variable_names(),
+            "order": self.term_order(),
+        }
+        return TateAlgebra(self._field, **(own | changes))
 
     def to_json(self) -> str:
         """The versioned JSON document, which is also what a pickle holds."""
@@ -282,7 +317,7 @@ class TateAlgebra:
         """Every Tate algebra is one."""
         return True
 
-    def ideal(self, *gens: Convertible | Iterable[Convertible]) -> _ideal.TateAlgebraIdeal:
+    def ideal(self, *gens: Generators) -> _ideal.TateAlgebraIdeal:
         """The ideal of these generators, given one by one, as a list, or as another ideal.
 
         >>> A.ideal(x, "y - 1") == A * [x, y - 1]
@@ -307,6 +342,16 @@ class TateAlgebra:
     def unit_ideal(self) -> _ideal.TateAlgebraIdeal:
         """The ideal (1)."""
         return self.ideal([1])
+
+    def quotient(self, I: Generators) -> _affinoid.AffinoidAlgebra:
+        """The affinoid algebra K{X;r}/I, for an ideal or its generators.
+
+        >>> A.quotient(x * y - 9)(x**2 * y)
+        9*x + O(3^4)
+        """
+        is_ours = isinstance(I, _ideal.TateAlgebraIdeal) and I.ring() == self
+        ideal: Any = I if is_ours else self.ideal(I)
+        return _affinoid.AffinoidAlgebra(ideal)
 
 
 def _is_collection(value: object) -> bool:

@@ -149,8 +149,8 @@ class Field:
     ) -> Field:
         """The same construction with other arguments. `field=False` gives the ring of integers.
 
-        >>> K.change(p=5, print_mode="digits")(7)
-        ...0012
+        >>> K.change(p=5, prec=3, print_mode="series")(7)
+        2 + 5 + O(5^3)
         """
         raw = self._raw
         if p is not None:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 import random
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Unpack
 
-from . import _algebra, _native, _options
+from . import _algebra, _native, _options, _zeros
 from ._element import FieldElement
 from ._membership import Membership
 from ._numbers import Bound, bounded, first_known
@@ -14,11 +15,11 @@ from ._term import TateAlgebraTerm
 
 if TYPE_CHECKING:
     from ._field import Field
-    from ._series import TateAlgebraElement
+    from ._series import TateAlgebraElement, Variable
 
 
 class BasisOptions(_options.RunOptions, total=False):
-    """The keywords of `groebner_basis`. The last two tune SageMath's engine, and do nothing here."""
+    """The keywords of `groebner_basis`. These two tune SageMath's engine, and do nothing here."""
 
     interrupt_red_with_val: bool
     interrupt_interred_with_val: bool
@@ -45,6 +46,9 @@ class TateAlgebraIdeal:
     def _argument(self, other: Any) -> _native.Ideal:
         """An ideal as it is; generators as an ideal of this ring."""
         return (other if isinstance(other, TateAlgebraIdeal) else self._ring.ideal(other))._raw
+
+    def _wrap_all(self, raws: list[_native.Series]) -> list[TateAlgebraElement]:
+        return list(map(self._ring._wrap, raws))
 
     def _basis(self, prec: Bound | None = None) -> _native.Basis:
         digits: Any = self._ring.precision_cap() if prec is None else prec
@@ -117,21 +121,89 @@ class TateAlgebraIdeal:
         if algorithm != "VaPoTe":
             changes["algorithm"] = algorithm
         with _options.options(**changes):
-            return list(map(self._ring._wrap, self._basis(prec).elements()))
+            return self._wrap_all(self._basis(prec).elements())
 
     def is_certified(self, prec: int | None = None) -> bool:
         """Whether it is proved that no element of the basis hides beyond the digits computed."""
-        return self._basis(prec).is_certified()
+        return self.certificate(prec) is not None
+
+    def certificate(self, prec: int | None = None) -> str | None:
+        """The name of that proof, or `None` for a likely basis.
+
+        >>> A.ideal(x * y).certificate(), A.ideal("x^2 + O(3^4)", "x*y + O(3^4)").certificate()
+        ('principal', None)
+        """
+        return self._basis(prec).certificate()
+
+    def route(self) -> str:
+        """How the last basis was reached: "direct", "change-of-order" or "change-of-radii".
+
+        It can vary from run to run, as the time does. The basis cannot.
+        """
+        self._basis()
+        return self._raw.route()
+
+    def change_order(self, order: Any, prec: int | None = None) -> list[TateAlgebraElement]:
+        """The basis for another order, by linear algebra. There must be finitely many zeros.
+
+        >>> A.ideal(x**2 + y, y**2 + x).change_order("lex")
+        [x + y^2 + O(3^4), y^4 + y + O(3^4)]
+        """
+        target = self._ring._change(order=order)
+        return self._wrap_all(self._basis(prec).change_order(target._raw).elements())
+
+    def change_radii(
+        self, log_radii: _algebra.Radii, prec: int | None = None
+    ) -> list[TateAlgebraElement]:
+        """The basis over K on a smaller polydisc, by linear algebra, for finitely many zeros.
+
+        It starts from the basis modulo π^prec, and each element has the digits that are left.
+
+        >>> A.ideal((x + 1) * (x + 3), y).change_radii([-1, 0], prec=6)[0].add_bigoh(3)
+        1/3*x + 1 + O(3^3)
+        """
+        target = self._ring._change(log_radii=log_radii)
+        basis = self.over_field()._basis(prec)
+        return self._wrap_all(basis.change_radii(target._raw).elements())
+
+    def polynomial_basis(self) -> list[TateAlgebraElement]:
+        """A minimal Gröbner basis over K made of exact polynomials, for such generators.
+
+        Its tails are not reduced, and its cost does not depend on the precision.
+
+        >>> A.ideal(x - 3 * y**2, x**30).polynomial_basis()
+        [y^60, x - 3*y^2]
+        """
+        return self._wrap_all(self._raw.polynomial_basis())
+
+    def cofactors(self) -> list[list[TateAlgebraElement]]:
+        """For each element of the basis, its factors on the `gens`. They can be far longer.
+
+        >>> A.ideal(x - 3 * x**2).cofactors()
+        [[1 + 3*x + 9*x^2 + 27*x^3 + O(3^4)]]
+        """
+        return list(map(self._wrap_all, self._raw.cofactors()))
+
+    def lift(self, f: _algebra.Convertible) -> list[TateAlgebraElement]:
+        """The factors on the `gens` of a member `f`, which is also `f.lift(I)`.
+
+        >>> A.ideal(3 * x).lift(x * y)
+        [1/3*y + O(3^3)]
+        """
+        cofactors = self._raw.lift(self._ring.over_field()(f)._raw)
+        if cofactors is None:
+            raise ValueError("the series is not in the ideal")
+        return self._wrap_all(cofactors)
 
     def residue_basis(self) -> list[TateAlgebraElement]:
         """The reduced basis of the image of the integral part modulo π, as series up to O(π)."""
-        return list(map(self._ring._wrap, self._basis().residue_basis()))
+        return self._wrap_all(self._basis().residue_basis())
 
     def __contains__(self, f: _algebra.Convertible) -> bool:
         return self.membership(f).holds
 
     def membership(self, f: _algebra.Convertible) -> Membership:
-        """What is known of `f in self`: a proved yes or no, a yes to a precision, or a likely no."""
+        """What is known of `f in self`: a proved answer, a yes to a precision, or a likely no."""
         return Membership(*self._raw.membership(self._ring.over_field()(f)._raw))
 
     def reduce(self, f: _algebra.Convertible) -> TateAlgebraElement:
@@ -182,19 +254,89 @@ class TateAlgebraIdeal:
     __rmul__ = __mul__
 
     def __pow__(self, exponent: int) -> TateAlgebraIdeal:
-        power = self._ring.unit_ideal()
-        for _ in range(bounded(exponent, "the exponent of an ideal")):
-            # Products of several generators repeat, and would otherwise double at each step.
-            distinct = {f.to_json(): f for f in (power * self).gens()}
-            power = self._ring.ideal(distinct.values())
-        return power
+        return self._wrap(self._raw.power(bounded(exponent, "the exponent of an ideal")))
+
+    def intersection(self, *others: Any) -> TateAlgebraIdeal:
+        """The intersection with other ideals. This and the operations below are over K.
+
+        Exact polynomials give exact polynomials. Other series give the digits that they determine.
+
+        >>> A.ideal(x).intersection(A.ideal(y)).gens()
+        (x*y,)
+        """
+        raw = self._raw
+        for other in others:
+            raw = raw.intersection(self._argument(other))
+        return self._wrap(raw)
+
+    def quotient(self, J: Any) -> TateAlgebraIdeal:
+        """The colon ideal I : J, of the series f with f·J ⊂ I.
+
+        >>> A.ideal(x**2 * y).quotient(A.ideal(x)).gens()
+        (x*y,)
+        """
+        return self._wrap(self._raw.colon(self._argument(J)))
+
+    def saturation(self, other: Any) -> tuple[TateAlgebraIdeal, int]:
+        """I : J^∞, and the least k for which that is I : J^k. For J = (π), see `saturate`.
+
+        >>> ideal, k = A.ideal(x**2 * y).saturation(x)
+        >>> ideal.gens(), k
+        ((y,), 2)
+        """
+        raw, exponent = self._raw.saturation(self._argument(other))
+        return self._wrap(raw), exponent
+
+    def radical(self) -> TateAlgebraIdeal:
+        """The series of which a power is a member. There must be finitely many zeros.
+
+        >>> A.ideal(x**3, (y - 1) ** 2).radical() == A.ideal(x, y - 1)
+        True
+        """
+        return self._wrap(self._raw.radical())
+
+    def radical_membership(self, f: _algebra.Convertible) -> Membership:
+        """What is known of whether a power of `f` is a member, in any dimension.
+
+        >>> A.ideal(x**3 * (1 + 3 * y)).radical_membership(x)
+        yes
+        """
+        return Membership(*self._raw.radical_membership(self._ring.over_field()(f)._raw))
+
+    def elimination_ideal(
+        self, variables: Variable | Sequence[Variable], *, unbounded: bool = False
+    ) -> TateAlgebraIdeal:
+        """The members without these variables, as an ideal of the algebra in the others.
+
+        The quotient must be a finite module over that algebra. With `unbounded`, the generators
+        must be exact polynomials instead, and these variables leave their discs.
+
+        >>> I = A.ideal(3 * x**2 - x, y - 3 * x)
+        >>> I.elimination_ideal(x).degree(), I.elimination_ideal(x, unbounded=True).degree()
+        (1, 2)
+        """
+        given: Any = variables if _algebra._is_collection(variables) else [variables]
+        names = [self._ring.variable_names()[self._ring._index(v)] for v in given]
+        return self._wrap(self._raw.eliminate(names, bool(unbounded)))
+
+    def syzygy_module(self) -> list[list[TateAlgebraElement]]:
+        """Rows that generate the relations among the `gens`.
+
+        >>> A.ideal(x**2, x * y).syzygy_module()
+        [[-y, x]]
+        """
+        return list(map(self._wrap_all, self._raw.syzygies()))
 
     def is_saturated(self) -> bool:
         """Whether π·f is a member only if f is. Over K it always is."""
         return self._raw.is_saturated()
 
     def saturate(self) -> TateAlgebraIdeal:
-        """The series f with some π^k·f in this ideal."""
+        """The series f with some π^k·f in this ideal.
+
+        >>> A.integer_ring().ideal(9 * x).saturate().gens()
+        (x + O(3^4),)
+        """
         return self._wrap(self._raw.saturate())
 
     def over_field(self) -> TateAlgebraIdeal:
@@ -224,11 +366,43 @@ class TateAlgebraIdeal:
     staircase = normal_basis
 
     def multiplication_matrices(self) -> list[list[list[FieldElement]]]:
-        """For each variable x, a list of rows: column j is x times `normal_basis()[j]`."""
+        """For each variable x, a list of rows: column j is x times `normal_basis()[j]`.
+
+        >>> A.ideal(x**2 - 2, y).multiplication_matrices()[0] == [[0, 2], [1, 0]]
+        True
+        """
         field = self.base_ring()
         return [
             [[FieldElement(field, entry) for entry in row] for row in matrix]
             for matrix in self._raw.multiplication_matrices()
+        ]
+
+    def variety(self) -> _zeros.Variety:
+        """All the zeros in the polydisc with coordinates in K. There must be finitely many.
+
+        Exact generators give every digit. Otherwise each digit is right for every lift, and zeros
+        that the digits do not separate come as one cluster.
+
+        >>> A.ideal(x**2 - 7, y**2).variety()
+        [(13 + O(3^4), O(3^4)) of multiplicity 2, (68 + O(3^4), O(3^4)) of multiplicity 2]
+        """
+        zeros, degree, is_certified = self._raw.points()
+        field = self.base_ring()
+        points = (
+            _zeros.Point([FieldElement(field, c) for c in coordinates], self._ring, count, proved)
+            for coordinates, count, proved in zeros
+        )
+        return _zeros.Variety(points, degree, is_certified)
+
+    def valuations(self) -> list[_zeros.ValuationCount]:
+        """The valuations of the coordinates of all zeros in the polydisc, in K or not.
+
+        >>> [(zeros.of, zeros.count) for zeros in A.ideal(x**2 - 3, y**2 - 9 * y).valuations()]
+        [((Fraction(1, 2), 2), 2), ((Fraction(1, 2), None), 2)]
+        """
+        return [
+            _zeros.ValuationCount(tuple(of), count, is_proved, tuple(at_least))
+            for of, count, is_proved, at_least in self._raw.valuations()
         ]
 
 

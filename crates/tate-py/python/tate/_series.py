@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias, overload
 
-from . import _algebra, _foreign, _ideal, _native
+from . import _algebra, _foreign, _ideal, _native, _zeros
 from ._element import FieldElement, Scalar
 from ._numbers import Bound, Number, bounded, first_known, is_number, number, signed
 from ._operators import RingOperators
@@ -95,23 +95,6 @@ class TateAlgebraElement(RingOperators[Operand]):
             return raw.in_algebra(self._parent._raw)
         return raw
 
-    def _index(self, variable: Variable) -> int:
-        if isinstance(variable, TateAlgebraElement):
-            exponents = [term.exponent() for term in variable.terms()]
-            if (
-                len(exponents) == 1
-                and sum(exponents[0]) == 1
-                and variable._names() == self._names()
-            ):
-                return exponents[0].index(1)
-        elif _foreign.is_series(variable) and not is_number(variable):
-            return self._index(self._parent.over_field()(variable))
-        elif not isinstance(variable, builtins.str):
-            return bounded(variable, "the index of a variable")
-        elif variable in self._names():
-            return self._names().index(variable)
-        raise ValueError(f"{variable!r} is none of the variables {', '.join(self._names())}")
-
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self.base_ring(), self.to_json())
 
@@ -129,8 +112,8 @@ class TateAlgebraElement(RingOperators[Operand]):
         field = self.base_ring()
         if print_mode or field._show_prec is None or field.print_mode() == "canonical" or not self:
             return self._raw.print(print_mode or field.print_mode())
-        error = [] if self._raw.precision() is None else [self - self]
-        return " + ".join(map(repr, [*self.terms(), *error]))
+        error = [] if self._raw.precision() is None else [repr(self - self)]
+        return " + ".join([*(term._summand() for term in self.terms()), *error])
 
     def parent(self) -> _algebra.TateAlgebra:
         """The algebra."""
@@ -167,9 +150,15 @@ class TateAlgebraElement(RingOperators[Operand]):
         """This series with zeros for its unknown digits below `prec`."""
         return self._wrap(self._raw.lift_to_precision(self._precision(prec)))
 
-    def lift(self) -> Self:
-        """The exact polynomial with the known digits."""
-        return self._wrap(self._raw.lift())
+    @overload
+    def lift(self, I: None = None) -> Self: ...
+    @overload
+    def lift(self, I: Divisors) -> list[TateAlgebraElement]: ...
+    def lift(self, I: Divisors | None = None) -> Any:
+        """The exact polynomial with the known digits; or, for an ideal, `I.lift(self)`."""
+        if I is None:
+            return self._wrap(self._raw.lift())
+        return (I if isinstance(I, _ideal.TateAlgebraIdeal) else self._parent.ideal(I)).lift(self)
 
     def residue(self, n: int | None = None) -> Self:
         """The image in K°{X;r}/π^n, as a series up to O(π^n). The default is n = 1."""
@@ -316,7 +305,7 @@ class TateAlgebraElement(RingOperators[Operand]):
 
     def derivative(self, variable: Variable = 0) -> Self:
         """The partial derivative."""
-        return self._wrap(self._raw.derivative(self._index(variable)))
+        return self._wrap(self._raw.derivative(self._parent._index(variable)))
 
     # Maps
 
@@ -327,7 +316,7 @@ class TateAlgebraElement(RingOperators[Operand]):
         (7, x*y + y^2)
         """
         values = args[0] if len(args) == 1 and isinstance(args[0], list | tuple) else args
-        values = list(map(self._own, values))
+        values = list(map(self._parent._own, values))
         # The sum lies in the least ring that holds every argument.
         ring = sum((value * 0 for value in values), start=self.base_ring().zero()).parent()
         if isinstance(ring, _algebra.TateAlgebra):
@@ -335,30 +324,18 @@ class TateAlgebraElement(RingOperators[Operand]):
             return ring._wrap(self._raw.compose([ring(value)._raw for value in values]))
         return FieldElement(ring, self._raw.evaluate([ring(value)._raw for value in values]))
 
-    def _own(self, value: Any) -> Any:
-        """A number, an element or a series of this package, for any operand."""
-        if isinstance(value, TateAlgebraTerm):
-            return value._series()
-        if _foreign.is_padic(value):
-            return _foreign.padic(value)
-        is_foreign = _foreign.is_series(value) and not is_number(value)
-        return self._parent.over_field()(value) if is_foreign else value
-
     def subs(self, in_dict: Mapping[Any, Operand] | None = None, **kwds: Operand) -> Any:
         """The series with some variables, given by name, replaced."""
         values: list[Operand] = list(self._parent.over_field().gens())
         for variable, value in {**(in_dict or {}), **kwds}.items():
-            values[self._index(variable)] = self._parent.over_field().zero() + value
+            values[self._parent._index(variable)] = self._parent.over_field().zero() + value
         return self(values)
 
     substitute = subs
 
     def restriction(self, log_radii: _algebra.Radii) -> Self:
         """The restriction to the smaller polydisc with these log-radii."""
-        old = self._parent
-        new = _algebra.TateAlgebra(
-            old.base_ring(), old.precision_cap(), log_radii, old.variable_names(), old.term_order()
-        )
+        old, new = self._parent, self._parent._change(log_radii=log_radii)
         if any(r > s for r, s in zip(new.log_radii(), old.log_radii(), strict=True)):
             raise ValueError("a restriction cannot enlarge a log-radius")
         return self._wrap((new.integer_ring() if old.is_integral() else new)(self)._raw)
@@ -367,6 +344,17 @@ class TateAlgebraElement(RingOperators[Operand]):
         """This series over the extension `R`."""
         parent = self._parent.base_extend(R)
         return type(self)(parent, self._raw.in_algebra(parent._raw))
+
+    def roots(self, *, multiplicities: bool = True) -> list[Any]:
+        """The zeros in K of a series in one variable, in its disc, as (root, multiplicity).
+
+        Where the digits leave a cluster, this raises `PrecisionError`: `variety` lists clusters.
+
+        >>> (x**2 * (x - 1) * (3 * x - 1)).roots()
+        [(O(3^4), 2), (1 + O(3^4), 1)]
+        """
+        roots = _zeros.roots(self)
+        return roots if multiplicities else [root for root, _ in roots]
 
     # Division
 
@@ -435,7 +423,7 @@ class TateAlgebraElement(RingOperators[Operand]):
 
     def weierstrass_division(self, divisor: Operand, variable: Variable = 0) -> tuple[Self, Self]:
         """(q, r) with self = q·divisor + r, where r has a lower degree in the variable."""
-        q, r = self._raw.weierstrass_divide(self._argument(divisor), self._index(variable))
+        q, r = self._raw.weierstrass_divide(self._argument(divisor), self._parent._index(variable))
         return self._wrap(q), self._wrap(r)
 
     def weierstrass_preparation(self, variable: Variable = 0) -> tuple[Self, Self]:
@@ -444,7 +432,7 @@ class TateAlgebraElement(RingOperators[Operand]):
         >>> (27 * x**2 + x + 3).weierstrass_preparation(x)
         (1 + 27*x + O(3^4), x + 3 + O(3^4))
         """
-        u, w = self._raw.weierstrass_prepare(self._index(variable))
+        u, w = self._raw.weierstrass_prepare(self._parent._index(variable))
         return self._wrap(u), self._wrap(w)
 
 

@@ -102,6 +102,10 @@ class TateAlgebraTerm:
     def __repr__(self) -> str:
         return self._text(None, "canonical", "*")
 
+    def _summand(self) -> str:
+        text = repr(self)
+        return f"({text})" if " " in text and not any(self._exponent) else text
+
     def _repr_latex_(self) -> str:
         return f"${self._latex_()}$"
 

@@ -19,7 +19,10 @@ impl Affinoid {
             let least = least_valuation(power).map(|least| -radius * n.into() - least);
             least.unwrap_or_default().max(Valuation::ZERO)
         };
-        if loss(f, 1) == Valuation::ZERO || loss(self.element(f)?.series(), 1) == Valuation::ZERO {
+        if loss(f, 1) == Valuation::ZERO
+            || self.is_empty()?
+            || loss(self.element(f)?.series(), 1) == Valuation::ZERO
+        {
             return Ok(Some(Valuation::ZERO));
         }
         let Some(degree) = self.degree_of_integral_equation(f, radius, loss(f, 1))? else {

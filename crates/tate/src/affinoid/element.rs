@@ -25,12 +25,18 @@ use crate::{Result, Series, Valuation};
 pub struct AffinoidElement {
     affinoid: Affinoid,
     series: Series,
+    /// The series that was reduced. It may be exact where its normal form is not.
+    pub(super) given: Series,
 }
 
 impl AffinoidElement {
-    /// `series` must be in normal form.
-    pub(super) fn new(affinoid: Affinoid, series: Series) -> Self {
-        Self { affinoid, series }
+    /// `series` must be the normal form of `given`.
+    pub(super) fn new(affinoid: Affinoid, series: Series, given: Series) -> Self {
+        Self {
+            affinoid,
+            series,
+            given,
+        }
     }
 
     /// The algebra of this element.
@@ -128,7 +134,7 @@ macro_rules! operators {
             type Output = AffinoidElement;
 
             fn neg(self) -> AffinoidElement {
-                AffinoidElement::new(self.affinoid.clone(), -&self.series)
+                AffinoidElement::new(self.affinoid.clone(), -&self.series, -&self.given)
             }
         }
     };

@@ -6,17 +6,20 @@ use crate::{Error, Result, Series, Valuation};
 impl AffinoidElement {
     /// Whether the function has no zero. If digits are missing, `true` holds for every lift.
     pub fn is_unit(&self) -> Result<bool> {
-        let zeros = self.affinoid().quotient(&[self.series().clone()])?;
+        let zeros = self
+            .affinoid()
+            .quotient(std::slice::from_ref(&self.given))?;
         zeros.is_empty()
     }
 
-    /// The inverse, to the precision of the algebra if this element and the ideal are exact.
+    /// The inverse, to the precision of the algebra if the ideal is exact, and this element is the
+    /// class of an exact series.
     ///
     /// # Errors
     /// If the function has a zero, or the known digits do not show that it has none.
     pub fn inverse(&self) -> Result<Self> {
         let affinoid = self.affinoid();
-        let inverse = || affinoid.inverse(self.series());
+        let inverse = || affinoid.inverse(&self.given);
         affinoid.element(&affinoid.ideal.within_budget(inverse)?)
     }
 }

@@ -67,9 +67,9 @@ impl Affinoid {
         let is_reducible = (f.monomials()).any(|m| leads.iter().any(|lead| lead.divides(&m)));
         let series = match is_reducible {
             true => self.ideal.normal_form(&f)?,
-            false => f,
+            false => f.clone(),
         };
-        Ok(AffinoidElement::new(self.clone(), series))
+        Ok(AffinoidElement::new(self.clone(), series, f))
     }
 
     /// The quotient by more equations: the functions on their common zeros.

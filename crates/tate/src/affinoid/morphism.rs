@@ -101,7 +101,7 @@ impl Morphism {
     /// The image of an element of the source.
     pub fn apply(&self, element: &AffinoidElement) -> Result<AffinoidElement> {
         self.source.check_same(element.affinoid())?;
-        self.target.element(&self.substitute(element.series())?)
+        self.target.element(&self.substitute(&element.given)?)
     }
 
     /// A series whose class is the image of `f`. It is not reduced, so exact input keeps it exact.

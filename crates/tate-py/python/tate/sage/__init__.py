@@ -15,8 +15,17 @@ from .._ideal import BasisOptions, TateAlgebraIdeal
 from .._numbers import Bound, bounded
 from ._from_sage import algebra_from_sage, from_sage
 from ._to_sage import to_sage
+from ._variety import variety
 
-__all__ = ["from_sage", "groebner_basis", "ideal_from_sage", "install", "to_sage", "uninstall"]
+__all__ = [
+    "from_sage",
+    "groebner_basis",
+    "ideal_from_sage",
+    "install",
+    "to_sage",
+    "uninstall",
+    "variety",
+]
 
 # By `id`, since comparing SageMath's ideals computes their bases, and then by precision.
 _converted: dict[int, dict[Bound | None, TateAlgebraIdeal]] = {}

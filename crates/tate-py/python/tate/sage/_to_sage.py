@@ -30,8 +30,7 @@ def to_sage(f: TateAlgebraElement, parent: Any = None) -> Any:
     ring = _algebra(f.parent()) if parent is None else parent
     f = algebra_from_sage(ring)(f)
     field = ring.base_ring().fraction_field()
-    generators = _generators(field)
-    terms = {i: _coefficient(c, field, generators) for i, c in f.monomial_coefficients().items()}
+    terms = {i: number_to_sage(c, field) for i, c in f.monomial_coefficients().items()}
     precision = f.precision_absolute()
     return ring(terms) if precision == math.inf else ring(terms, ZZ(precision))
 
@@ -42,13 +41,14 @@ def _generators(field: Any) -> tuple[Any, Any]:
     return field(field.base_ring().gen()) if is_tower else field.gen(), field.gen()
 
 
-def _coefficient(value: FieldElement, field: Any, generators: tuple[Any, Any]) -> Any:
-    a, uniformizer = generators
+def number_to_sage(value: FieldElement, field: Any) -> Any:
+    """The element of SageMath's `field` for one of ours."""
+    a, uniformizer = _generators(field)
     parts = (
         field(QQ((c.numerator, c.denominator))) * a**i * uniformizer**j
         for (i, j), c in value.coordinates().items()
     )
-    total, precision = functools.reduce(operator.add, parts), value.precision_absolute()
+    total, precision = sum(parts, field.zero()), value.precision_absolute()
     return total if precision == math.inf else total.add_bigoh(ZZ(precision))
 
 

@@ -1,0 +1,54 @@
+"""The zeros of SageMath's polynomials and series, as its p-adic numbers."""
+
+from typing import Any
+
+from .. import _foreign
+from .._algebra import Radii, TateAlgebra
+from .._numbers import Bound
+from .._zeros import Point, Variety
+from ._from_sage import algebra_from_sage
+from ._to_sage import number_to_sage
+
+
+def variety(
+    system: Any, field: Any = None, *, log_radii: Radii | None = None, tail: Bound | None = None
+) -> Variety:
+    """All the zeros of a system in a polydisc, as tuples of SageMath's p-adic numbers.
+
+    `system` is an ideal, a list or one element of a ring of polynomials, power series or Tate
+    series. `field` is where the zeros lie: by default that of the coefficients, which must then be
+    p-adic. `log_radii` are by default 0, or those of the Tate algebra. `tail` is a lower bound on
+    the Gauss valuation of the terms that a truncated power series leaves out.
+
+    >>> import tate.sage
+    >>> from sage.rings.padics.factory import Qp
+    >>> s, t = Qp(7, 3)["s,t"].gens()
+    >>> tate.sage.variety([s**2 - 2, t - s - 4])
+    [(3 + 7 + 2*7^2 + O(7^3), 2*7 + 2*7^2 + O(7^3)),
+     (4 + 5*7 + 4*7^2 + O(7^3), 1 + 6*7 + 4*7^2 + O(7^3))]
+    """
+    if _foreign.is_sage(system, "Ideal_generic"):
+        system = system.gens()
+    equations = list(system) if isinstance(system, list | tuple) else [system]
+    ring = _ring_of(equations)
+    field = ring.base_ring() if field is None else field
+    if not _foreign.is_sage(field, "pAdicGeneric"):
+        raise TypeError(f"{field} is not p-adic: give a field, as in variety(system, Qp(5))")
+    field = field.fraction_field()
+    ours = _foreign.field(field)
+    if log_radii is None and _foreign.is_sage(ring, "TateAlgebra_generic"):
+        log_radii = algebra_from_sage(ring).base_extend(ours).log_radii()
+    algebra = TateAlgebra(ours, None, 0 if log_radii is None else log_radii, ring.variable_names())
+    zeros = algebra.ideal([_foreign.series(ring(f), algebra, tail) for f in equations]).variety()
+    points = (
+        Point([number_to_sage(c, field) for c in zero], algebra, zero.multiplicity, zero.is_proved)
+        for zero in zeros
+    )
+    return Variety(points, zeros.degree, zeros.is_certified)
+
+
+def _ring_of(equations: list[Any]) -> Any:
+    if not any(_foreign.is_series(f) and not _foreign.is_sympy(f) for f in equations):
+        raise TypeError("expected polynomials or series of SageMath")
+    # The sum lies in the least ring that holds every equation.
+    return sum((f * 0 for f in equations), start=equations[0] * 0).parent()

@@ -1,0 +1,76 @@
+"""Affinoid algebras. The Rust suite checks their mathematics, and this the layer over it."""
+
+import pickle
+from fractions import Fraction
+
+import pytest
+
+
+def test_arithmetic_takes_every_operand(A):
+    x, y = A.gens()
+    R = A.quotient(A.ideal(x * y - 9))
+    u, v = R.gens()
+    assert u * v == 9 == x * v == v * x == R("x*y") and u != v and R(u) == u
+    assert 1 / u == u**-1 == ~u == v / 9 and x / v == u**2 / 9 and u**5 / u**3 == u**2
+    assert Fraction(1, 2) - u == -(u - A.base_ring()(1) / 2) and (u << 2) == 9 * u
+    assert (u**3 * v).lift() == 9 * x**2 and (u * v).valuation() == 2 and u.parent() is R
+    assert (u * x.leading_term()).lift() == x**2 and u**0 == 1
+
+
+def test_an_element_remembers_an_exact_series(A):
+    x, y = A.gens()
+    R = A.quotient(x * y - 3**9)
+    small = R(x * y)
+    assert small.is_zero() and small.is_unit() and repr(1 / small) == "1/19683 + O(3^5)"
+    assert R.quotient(small).dimension() == -1 and pickle.loads(pickle.dumps(small)).is_unit()
+
+
+def test_a_subdomain_keeps_the_field_and_its_print_mode(A):
+    domain = A.quotient([]).weierstrass_domain("x/3").codomain()
+    assert domain.base_ring() is A.base_ring() and domain.variable_names() == ("x", "y", "T1")
+
+
+def test_an_annulus_is_covered_by_two_subdomains(A):
+    x, y = A.gens()
+    annulus = A.quotient(x * y - 81)
+    inner, outer = annulus.weierstrass_domain(x / 9), annulus.rational_domain([9], x)
+    left, right = inner.fibre_product(outer)
+    f = (x - 1) * (x**2 - 3) * (x - 9) * (x - 27)
+    counts = [r.codomain().quotient(r(f)).degree() for r in (inner, outer, left * inner)]
+    assert counts == [2, 4, 1] and (left * inner)(f) == (right * outer)(f) != 0
+
+
+def test_everything_pickles(A):
+    x, y = A.gens()
+    R = A.quotient("x*y - 9 + O(3^4)")
+    swap = R.hom([y, x], R)
+    for original in (R, R(x) + 1, swap, R.laurent_domain(x / 3, y)):
+        copy = pickle.loads(pickle.dumps(original))
+        assert (type(copy), repr(copy)) == (type(original), repr(original))
+    assert pickle.loads(pickle.dumps(swap))(R(x)) == R(y)
+    assert len({R, pickle.loads(pickle.dumps(R))}) == 1
+    assert repr(swap.relations_vanish()) == "yes, to precision 4"
+
+
+@pytest.mark.parametrize(
+    ("code", "exception", "words"),
+    [
+        ("A.integer_ring().quotient(x)", ValueError, "over_field"),
+        ("1 / R(x)", ValueError, "not a unit"),
+        ("R(x) / 0", ZeroDivisionError, "zero"),
+        ("R(x) + plane(x)", TypeError, "another affinoid"),
+        ("R(x) + 0.5", TypeError, "operand"),
+        ("R(x) ** 0.5", TypeError, "integer"),
+        ("R.hom([x, y], plane)", ValueError, "relation 1"),
+        ("plane.hom([x / 3, y], R)", ValueError, "values outside"),
+        ("plane.hom([x], R)", ValueError, "2 images"),
+        ("plane.hom([x, y], A)", TypeError, "codomain"),
+        ("plane.hom([x, y], R) * plane.hom([x, y], R)", ValueError, "different"),
+        ("plane.rational_domain([x], y)", ValueError, "common zero"),
+    ],
+)
+def test_a_refusal_names_its_cause(A, code, exception, words):
+    x, y = A.gens()
+    names = {"A": A, "x": x, "y": y, "R": A.quotient(y), "plane": A.quotient([])}
+    with pytest.raises(exception, match=words):
+        eval(code, names)
