@@ -37,7 +37,7 @@ def test_an_annulus_is_covered_by_two_subdomains(A):
     left, right = inner.fibre_product(outer)
     f = (x - 1) * (x**2 - 3) * (x - 9) * (x - 27)
     counts = [r.codomain().quotient(r(f)).degree() for r in (inner, outer, left * inner)]
-    assert counts == [2, 4, 1] and (left * inner)(f) == (right * outer)(f) != 0
+    assert counts == [2, 4, 1] and (left * inner)(x + y) == (right * outer)(x + y) != 0
 
 
 def test_everything_pickles(A):

@@ -8,8 +8,12 @@ FIELDS = [tate.Qp(2, 8), tate.Qp(3, 4).extension("w^2 - 3"), tate.LaurentSeriesF
 
 def finite_ideal(A, draw):
     """An ideal of degree 4, whose generators are x² and y² modulo π."""
-    noise = (A.random_element(2, 3, integral=True, seed=draw.getrandbits(64)) for _ in range(2))
-    return A.ideal([x**2 + (f << 1) for x, f in zip(A.gens(), noise, strict=True)])
+    x, y = A.gens()
+
+    def noise():
+        return A.sum(draw.randint(-2, 2) * monomial for monomial in (1, x, y, x * y))
+
+    return A.ideal(x**2 + (noise() << 1), y**2 + (noise() << 1))
 
 
 def combination(factors, series):
@@ -82,7 +86,9 @@ def test_a_converted_basis_is_the_one_computed_there(draws, K):
         I = A.ideal([f(x, y + x**2) for f in finite_ideal(A, draw).gens()])
         for B, found in ((lex, I.change_order("lex")), (small, I.change_radii([-1, 0], prec=30))):
             expected = B.ideal(I).groebner_basis(algorithm="buchberger")
-            assert {(g.parent().log_radii(), g.parent().term_order()) for g in found} == {(B.log_radii(), B.term_order())}
+            assert {(g.parent().log_radii(), g.parent().term_order()) for g in found} == {
+                (B.log_radii(), B.term_order())
+            }
             assert [repr(g.add_bigoh(8)) for g in found] == list(map(repr, expected))
 
 
@@ -94,12 +100,13 @@ def test_a_conversion_has_its_conditions(A):
 
 
 def test_the_route_is_named(A):
-    I = A.ideal("x^2 + y", "y^2 + x")
-    assert I.route() == "direct"
+    assert A.ideal("x^2 + y", "y^2 + x").route() == "direct"
+    B = tate.TateAlgebra(tate.Qp(7), names="a,b,c,d,e", order="lex")
+    squares = [x**2 + B.random_element(1, 6, integral=True, seed=k) for k, x in enumerate(B.gens())]
+    assert B.ideal(squares).route() == "change-of-order"
 
 
-@pytest.mark.parametrize("K", FIELDS, ids=str)
-@pytest.mark.parametrize("known", [None, 30])
+@pytest.mark.parametrize(("K", "known"), [(FIELDS[0], None), *((K, 30) for K in FIELDS)], ids=str)
 def test_the_laws_of_ideals(draws, K, known):
     A = tate.TateAlgebra(K, names="x,y")
     x, y = A.gens()

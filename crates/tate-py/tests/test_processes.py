@@ -170,7 +170,9 @@ print(most - before - 1)
 def test_rayon_num_threads_is_honoured(count):
     variables = {"RAYON_NUM_THREADS": str(count), "PYTHONPATH": str(Path(__file__).parent)}
     command = [sys.executable, "-c", COUNT_THREADS]
-    assert int(subprocess.check_output(command, env=os.environ | variables)) == count
+    # Beside a pool there is the thread that waits for it. One thread needs no pool.
+    expected = count + (count > 1)
+    assert int(subprocess.check_output(command, env=os.environ | variables)) == expected
 
 
 def test_other_threads_run_while_a_series_is_printed():

@@ -101,7 +101,7 @@ def test_every_digit_up_to_the_cap_crosses(sagemath, bridge, draws, kind, p, cap
         ours = bridge.from_sage(theirs)
         assert ours == exact and ours.precision_relative() == K.precision_cap()
         for back in (bridge.to_sage(ours, A), bridge.to_sage(exact, A)):
-            assert back == theirs and back[0].precision_relative() == K.precision_cap()
+            assert back == theirs and back[(0,)].precision_relative() == K.precision_cap()
 
 
 @pytest.mark.parametrize("cap", [3, 20])

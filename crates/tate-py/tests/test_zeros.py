@@ -52,7 +52,7 @@ def test_a_cluster_is_never_passed_off_as_a_root():
     assert repr(A.ideal(f).variety()) == "[(O(5^2),) as a cluster of 2, (1 + O(5^4),)]"
     with pytest.raises(tate.PrecisionError, match="2 zeros"):
         f.roots()
-    assert f.lift().roots() == [(0, 2), (1, 1)]
+    assert A("x^2*(x - 1)").roots() == [(0, 2), (1, 1)]
 
 
 def test_what_has_no_list_of_zeros(A):

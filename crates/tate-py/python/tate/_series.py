@@ -368,7 +368,7 @@ class TateAlgebraElement(RingOperators[Operand]):
         By an ideal, the quotients are those by its Gröbner basis.
 
         >>> (x**2 + y).quo_rem(x - 1)
-        (x + 1, y + 1)
+        (x + 1 + O(3^4), y + 1 + O(3^4))
         """
         if (extended := self._over_that_of(divisors)) is not self:
             return extended.quo_rem(divisors)

@@ -72,15 +72,24 @@ impl Draw {
 
     /// A small integer times a power of π.
     fn scalar(&mut self) -> Element {
-        let integer = self.plane.field().element(self.between(-4, 4)).unwrap();
-        integer.shift(self.between(0, 2)).unwrap()
+        let (integer, power) = (self.between(-4, 4), self.between(0, 2));
+        self.plane
+            .field()
+            .element(integer)
+            .unwrap()
+            .shift(power)
+            .unwrap()
+    }
+
+    fn constant(&mut self) -> Series {
+        let value = self.scalar();
+        self.plane.constant(value).unwrap()
     }
 
     /// An exact integral polynomial with small coefficients.
     fn polynomial(&mut self) -> Series {
-        let terms = ["1", "x", "y", "x*y", "x^2"].map(|monomial| {
-            self.plane.constant(self.scalar()).unwrap() * series(&self.plane, monomial)
-        });
+        let terms = ["1", "x", "y", "x*y", "x^2"]
+            .map(|monomial| self.constant() * series(&self.plane, monomial));
         self.plane.sum(&terms).unwrap()
     }
 
@@ -161,7 +170,7 @@ fn a_class_has_one_normal_form_of_the_greatest_valuation() {
             found
                 .series()
                 .precision()
-                .is_none_or(|known| known.floor() >= DIGITS.into())
+                .is_none_or(|known| known.floor() >= i64::from(DIGITS))
         );
     }
 }
@@ -171,7 +180,7 @@ fn a_unit_has_no_zero_and_its_inverse_has_the_inverse_values() {
     let mut seen = [0, 0];
     for mut draw in Draw::cases(100) {
         let (points, ring) = draw.points();
-        let f = series(&draw.plane, "x") - draw.plane.constant(draw.scalar()).unwrap();
+        let f = series(&draw.plane, "x") - draw.constant();
         let f = (f * draw.polynomial()).shift(draw.between(-2, 2)).unwrap();
         let values: Vec<_> = points.iter().map(|p| f.evaluate(p).unwrap()).collect();
         let f = ring.element(&f).unwrap();
@@ -185,7 +194,7 @@ fn a_unit_has_no_zero_and_its_inverse_has_the_inverse_values() {
         let inverse = f.inverse().unwrap();
         let known = inverse.series().precision();
         assert!(
-            known.is_none_or(|k| k.floor() >= DIGITS.into()),
+            known.is_none_or(|k| k.floor() >= i64::from(DIGITS)),
             "{f} on {ring}"
         );
         for (point, value) in points.iter().zip(values) {
