@@ -67,7 +67,7 @@ fn choose_with<S: Simd>(simd: S, modulus: &Natural) -> Option<Arc<dyn Kernel>> {
         return Some(match bits {
             ..=32 => Arc::new(Halves::<S, true>::new(simd, word)),
             33..=64 => Arc::new(Wrapping::new(simd, word.wrapping_sub(1))),
-            _ if const { S::MAX_DIGITS == 1 } || !fits => return None,
+            _ if const { !S::WIDE_BINARY } || !fits => return None,
             65..=128 if const { S::UNROLLED_DIGITS >= 3 } => {
                 digits::<S, true>(simd, Unrolled::<3, 2>, modulus)
             }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{ResidueMatrix, add_product};
-use crate::{Error, Result};
+use crate::{Error, ResidueRing, Result};
 
 /// A basis of the saturation of a row space: the vectors of which a multiple by some power of π is
 /// a combination of the rows. See [`ResidueMatrix::echelon`].
@@ -109,6 +109,9 @@ impl ResidueMatrix {
     /// [`Error::NotAUnit`] if the matrix is singular modulo π; or if the current [`Budget`](crate::Budget) ends.
     pub fn solve(&self, images: &Self) -> Result<Self> {
         assert_eq!(self.rows, self.columns);
+        if self.rows >= LEAST_ROWS_TO_LIFT.max(4 * images.rows) && is_worth_halving(&self.ring) {
+            return Lifting::new(self.clone())?.solve(images.clone());
+        }
         let mut elimination = Elimination::new(self.clone().stack(images).transpose(), self.rows);
         elimination.extend()?;
         if elimination.rank < self.rows {
@@ -130,6 +133,50 @@ impl ResidueMatrix {
     /// As [`solve`](Self::solve).
     pub fn inverse(&self) -> Result<Self> {
         self.solve(&Self::identity(&self.ring, self.rows))
+    }
+}
+
+/// A smaller system is as soon solved by elimination.
+const LEAST_ROWS_TO_LIFT: usize = 32;
+
+/// Whether a residue has several digits, and more bits than the fastest kernels take.
+fn is_worth_halving(ring: &ResidueRing) -> bool {
+    let mut greatest = ring.one().to_vec();
+    ring.negate(&mut greatest);
+    ring.digits() > 1 && (ring.width() > 1 || greatest[0] >> 32 > 0)
+}
+
+/// Solves a few equations by halving the digits, so that only a short ring sees a cubic cost.
+enum Lifting {
+    Inverse(ResidueMatrix),
+    /// The matrix, and the solver for half its digits.
+    Halves(ResidueMatrix, Box<Lifting>),
+}
+
+impl Lifting {
+    fn new(matrix: ResidueMatrix) -> Result<Self> {
+        if !is_worth_halving(&matrix.ring) {
+            return matrix.inverse().map(Self::Inverse);
+        }
+        let half = matrix.ring.field().ring(matrix.ring.digits().div_ceil(2));
+        let half = Self::new(matrix.convert(&half))?;
+        Ok(Self::Halves(matrix, Box::new(half)))
+    }
+
+    /// The solution, to our digits and in the ring of `images`.
+    fn solve(&self, images: ResidueMatrix) -> Result<ResidueMatrix> {
+        let (Self::Inverse(matrix) | Self::Halves(matrix, _)) = self;
+        let (ring, mut rest) = (&matrix.ring, images.convert(&matrix.ring));
+        let Self::Halves(_, half) = self else {
+            return Ok(rest.product(matrix)?.convert(&images.ring));
+        };
+        let (digits, mut low) = (ring.digits().div_ceil(2), half.solve(rest.clone())?);
+        ring.subtract(&mut rest.words, &low.product(matrix)?.words);
+        ring.shift_down(&mut rest.words, digits);
+        let mut high = half.solve(rest)?;
+        ring.shift_up(&mut high.words, digits);
+        ring.add(&mut low.words, &high.words);
+        Ok(low.convert(&images.ring))
     }
 }
 

@@ -158,3 +158,21 @@ fn a_conjugate_of_a_triangular_matrix_has_its_eigenvalues() {
         );
     });
 }
+
+#[test]
+fn a_few_equations_with_many_digits_are_solved() {
+    for_each_ring(3, 90, |ring, random| {
+        let size = 32 + below(random, 8);
+        let mut matrix =
+            ResidueMatrix::from_words(ring, size, size, residues(ring, random, size * size));
+        ring.shift_up(matrix.words_mut(), 1);
+        for i in 0..size {
+            ring.add(matrix.entry_mut(i, (i + 1) % size), ring.one());
+        }
+        let images = ResidueMatrix::from_words(ring, 2, size, residues(ring, random, 2 * size));
+        assert_eq!(
+            matrix.solve(&images).unwrap().product(&matrix).unwrap(),
+            images
+        );
+    });
+}

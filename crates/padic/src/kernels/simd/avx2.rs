@@ -1,4 +1,4 @@
-//! AVX2: a vector is two registers, and wide products are put together from 32-bit ones.
+//! AVX2: a vector is two registers, and the products of digits are made in floating point.
 
 use std::arch::x86_64::*;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Shl, Shr, Sub};
@@ -35,7 +35,10 @@ macro_rules! both {
 
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
-        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2")).then_some(Self(()))
+        (is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("fma"))
+        .then_some(Self(()))
     }
 }
 
@@ -45,6 +48,7 @@ impl Simd for Avx2 {
     const GROUPS: usize = 2;
     const UNROLLED_DIGITS: usize = 2;
     const MAX_DIGITS: usize = 40;
+    const WIDE_BINARY: bool = false;
 
     fn name(self) -> &'static str {
         "avx2"
@@ -52,7 +56,7 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,bmi2")]
+        #[target_feature(enable = "avx2,bmi2,fma")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
@@ -133,6 +137,34 @@ operator!(Shr<u32>, shr, |x, k| both!(|x| _mm256_srl_epi64(
     _mm_cvtsi32_si128(k as i32)
 )));
 
+/// Arithmetic on the words as the bits of doubles.
+impl Pair {
+    #[inline(always)]
+    fn doubles(x: f64) -> Self {
+        Avx2(()).splat(x.to_bits())
+    }
+
+    #[inline(always)]
+    fn subtract_doubles(self, other: Self) -> Self {
+        let x = self;
+        both!(|x, other| _mm256_castpd_si256(_mm256_sub_pd(
+            _mm256_castsi256_pd(x),
+            _mm256_castsi256_pd(other),
+        )))
+    }
+
+    /// `self·factor + term`, rounded once.
+    #[inline(always)]
+    fn multiply_add_doubles(self, factor: Self, term: Self) -> Self {
+        let x = self;
+        both!(|x, factor, term| _mm256_castpd_si256(_mm256_fmadd_pd(
+            _mm256_castsi256_pd(x),
+            _mm256_castsi256_pd(factor),
+            _mm256_castsi256_pd(term),
+        )))
+    }
+}
+
 impl Vector for Pair {
     #[inline(always)]
     fn words(&self) -> &[u64; 8] {
@@ -172,11 +204,26 @@ impl Vector for Pair {
 
     #[inline(always)]
     fn multiply_add_digits(low: Self, high: Self, a: Self, b: Self) -> (Self, Self) {
-        let mask = Avx2(()).splat((1 << 26) - 1);
-        let (a0, a1, b0, b1) = (a & mask, a >> 26, b & mask, b >> 26);
-        let middle = a0.multiply_low(b1) + a1.multiply_low(b0);
-        let low = low + (a0.multiply_low(b0) + ((middle & mask) << 26));
-        (low, high + (a1.multiply_low(b1) + (middle >> 26)))
+        // One fused product rounds a·b to a multiple of 2^52, and a second gives the exact rest.
+        // Each lands among doubles of one exponent, whose bits count like integers.
+        const UNIT: f64 = (1u64 << DIGIT_BITS) as f64;
+        let (unit, square, middle) = (
+            Self::doubles(UNIT),
+            Self::doubles(UNIT * UNIT),
+            Self::doubles(1.5 * UNIT),
+        );
+        let (a, b) = (a | unit, (b | unit).subtract_doubles(unit));
+        // `a` now stands for 2^52 more than it did.
+        let offset = b.multiply_add_doubles(Self::doubles(-UNIT), square);
+        let rounded = a.multiply_add_doubles(b, offset);
+        let rest = a.multiply_add_doubles(b, offset.subtract_doubles(rounded));
+        let rest = rest.subtract_doubles(Self::doubles(-1.5 * UNIT));
+        // The rest may be negative, so it borrows 2^52.
+        let (one, borrowed) = (Avx2(()).splat(1), Avx2(()).splat(1 << DIGIT_BITS));
+        (
+            low + (rest - (middle - borrowed)),
+            high + (rounded - (square + one)),
+        )
     }
 
     #[inline(always)]

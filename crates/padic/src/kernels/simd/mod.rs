@@ -96,6 +96,8 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     const UNROLLED_DIGITS: usize;
     /// The most digits for which vector products are faster than products of limbs.
     const MAX_DIGITS: usize;
+    /// Whether that holds modulo a power of 2 too, where limbs need no reduction.
+    const WIDE_BINARY: bool = Self::MAX_DIGITS > 1;
 
     fn name(self) -> &'static str;
 
@@ -164,6 +166,7 @@ pub(crate) trait Vector:
     fn multiply_add_halves(self, a: Self, b: Self) -> Self;
 
     /// Adds a·b, for a and b below 2^52, to `low + 2^52·high`. The part for `low` is below 2^53.
+    /// That for `high` may be -1, which the carry from `low` makes good.
     fn multiply_add_digits(low: Self, high: Self, a: Self, b: Self) -> (Self, Self);
 
     /// The low and the high 52 bits of the products of numbers below 2^52.
