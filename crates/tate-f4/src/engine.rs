@@ -29,8 +29,7 @@ impl Engine for F4 {
             let favourite = favourite(task.algebra(), task.generators());
             let mut buchberger = Buchberger.in_turns(task);
             let mut turn = |work: u64| buchberger(work.saturating_mul(PRODUCTS_PER_ENTRY));
-            let twin =
-                suits_buchberger(task.algebra(), task.generators()).then_some(&mut turn as _);
+            let twin = suits_buchberger(task).then_some(&mut turn as _);
             race(
                 favourite,
                 |policy, meter| solve(task, policy, workers, meter),

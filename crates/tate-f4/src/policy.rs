@@ -1,12 +1,14 @@
 //! What to do with the higher digits in an *open* layer: one with an infinite staircase, which
 //! later layers may follow. Every other layer has one best treatment.
 
+use tate_buchberger::Task;
 use tate_series::{Algebra, ResiduePolynomial};
 
 use crate::monomials::Monomials;
 use crate::row::{Row, Scaled};
 use crate::tuning::{
     FEW_VARIABLES, OVERDETERMINED_ECART, POLYNOMIAL_ECART, SMALL_TERMS, SMALL_VARIABLES,
+    WIDEST_FOR_TURNS,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,8 +60,8 @@ pub(crate) fn favourite(algebra: &Algebra, generators: &[ResiduePolynomial]) -> 
 
 /// Whether Buchberger's algorithm may well win. It follows only the terms that really occur, while
 /// a matrix has a column for every term that could.
-pub(crate) fn suits_buchberger(algebra: &Algebra, generators: &[ResiduePolynomial]) -> bool {
-    let terms: usize = generators.iter().map(ResiduePolynomial::len).sum();
-    !algebra.order().is_graded()
-        || (algebra.variables().len() <= SMALL_VARIABLES && terms <= SMALL_TERMS)
+pub(crate) fn suits_buchberger(task: &Task<'_>) -> bool {
+    let terms: usize = task.generators().iter().map(ResiduePolynomial::len).sum();
+    let is_small = task.algebra().variables().len() <= SMALL_VARIABLES && terms <= SMALL_TERMS;
+    task.ring().width() <= WIDEST_FOR_TURNS && (is_small || !task.algebra().order().is_graded())
 }

@@ -11,6 +11,8 @@ pub(crate) const LOOKUP_COST: usize = 32;
 pub(crate) const PIVOT_OVERHEAD: usize = 32;
 /// The monomials that get their reducers together.
 pub(crate) const REDUCERS_FOUND_TOGETHER: usize = 256;
+/// A matrix in the making reports its size each time it has gained so many.
+pub(crate) const REDUCERS_BETWEEN_REPORTS: usize = 1 << 11;
 /// The rows that threads reduce by the pivots so far, before any of them becomes a pivot.
 pub(crate) const ROWS_REDUCED_TOGETHER: usize = 64;
 /// New pivots are cleared from the older rows this many at a time, with one modular reduction.
@@ -50,6 +52,8 @@ pub(crate) const HANDICAP: u64 = 8;
 pub(crate) const SMALL_VARIABLES: usize = 4;
 /// It must also have at most so many terms in all.
 pub(crate) const SMALL_TERMS: usize = 48;
+/// On residues of more words Newton's method wins, and Buchberger's algorithm has none.
+pub(crate) const WIDEST_FOR_TURNS: usize = 8;
 /// F4's work before the first turn: a few milliseconds.
 pub(crate) const FIRST_TURN: u64 = 1 << 18;
 /// Until F4 has done this much work, the two get about the same time.
@@ -75,6 +79,13 @@ pub(crate) const LEAST_COST_TO_HALVE: usize = 1 << 17;
 pub(crate) const LEAST_DIGITS_FOR_NEWTON: u32 = 32;
 /// It is also as fast on residues of fewer words.
 pub(crate) const LEAST_WIDTH_FOR_NEWTON: usize = 3;
+/// A costly program gains from it sooner: with so many digits, and more bits than one lane has
+/// (`layers-katsura9`).
+pub(crate) const LEAST_DIGITS_FOR_COSTLY_NEWTON: u32 = 12;
+/// With at most so many unknowns, the linear equation is solved by a matrix (`digits-katsura2`)...
+pub(crate) const MOST_UNKNOWNS_INVERTED: usize = 96;
+/// ...once it has at most so many bits.
+pub(crate) const MOST_BITS_INVERTED: usize = 256;
 /// Newton's method halves its linear equation down to this many bits. Twice as many still take the
 /// fast kernels.
 pub(crate) const BITS_AT_THE_BOTTOM: usize = 25;

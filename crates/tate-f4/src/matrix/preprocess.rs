@@ -12,7 +12,9 @@ use crate::basis::Basis;
 use crate::monomials::{Level, MonomialId, Monomials};
 use crate::row::Scaled;
 use crate::stop::Result;
-use crate::tuning::{LOOKUP_COST, PIVOT_OVERHEAD, REDUCERS_FOUND_TOGETHER};
+use crate::tuning::{
+    LOOKUP_COST, PIVOT_OVERHEAD, REDUCERS_BETWEEN_REPORTS, REDUCERS_FOUND_TOGETHER,
+};
 use crate::workspace::Workspace;
 
 struct Closure<'a> {
@@ -46,6 +48,10 @@ impl<'a> Matrix<'a> {
                 closure.add_reducer(monomial, level, chosen, workspace)?;
             }
             closure.expand(first, workspace)?;
+            // One closure can take most of a run.
+            if closure.pivots.len() / REDUCERS_BETWEEN_REPORTS > first / REDUCERS_BETWEEN_REPORTS {
+                workspace.report(closure.pivots.len(), closure.frontier.seen.len());
+            }
         }
         let matrix = closure.into_matrix(rows, &workspace.monomials);
         workspace.report(matrix.rows.len() + matrix.pivots.len(), matrix.columns);

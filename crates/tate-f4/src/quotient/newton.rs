@@ -5,20 +5,23 @@
 //! The derivative is a finite difference, which is exact to as many digits as its step has, so
 //! the program itself is all that is ever run.
 
-use padic::ResidueRing;
+use padic::{ResidueMatrix, ResidueRing};
 
 use super::iterate::{fixed_point, settle};
 use super::program::Program;
 use crate::monomials::Level;
 use crate::row::{is_zero, ring_for};
 use crate::stop::Result;
-use crate::tuning::{BITS_AT_THE_BOTTOM, LEAST_DIGITS_FOR_NEWTON, LEAST_WIDTH_FOR_NEWTON};
+use crate::tuning::{
+    BITS_AT_THE_BOTTOM, LEAST_COST_TO_HALVE, LEAST_DIGITS_FOR_COSTLY_NEWTON,
+    LEAST_DIGITS_FOR_NEWTON, LEAST_WIDTH_FOR_NEWTON, MOST_BITS_INVERTED, MOST_UNKNOWNS_INVERTED,
+};
 use crate::workers::Workers;
 
 /// The table to `precision`, which the program's ring holds.
 pub(super) fn solve(program: &mut Program, precision: Level, workers: Workers) -> Result<Vec<u64>> {
     let table = approximate(program, precision, workers)?;
-    match pays(&program.ring) {
+    match pays(program) {
         // Newton's method only makes the guess: the proof is that a plain run leaves it in place.
         true => settle(program, table, precision, workers),
         false => Ok(table),
@@ -29,7 +32,7 @@ pub(super) fn solve(program: &mut Program, precision: Level, workers: Workers) -
 pub(super) fn cost(program: &Program) -> usize {
     let (digits, width) = (program.ring.digits() as usize, program.ring.width());
     // Newton's method makes a few runs at full width, and about two a digit on single words.
-    let runs = if pays(&program.ring) {
+    let runs = if pays(program) {
         4 + 2 * digits / width.pow(2)
     } else {
         digits
@@ -37,13 +40,23 @@ pub(super) fn cost(program: &Program) -> usize {
     program.cost().saturating_mul(runs)
 }
 
-fn pays(ring: &ResidueRing) -> bool {
-    ring.digits() >= LEAST_DIGITS_FOR_NEWTON && ring.width() >= LEAST_WIDTH_FOR_NEWTON
+fn pays(program: &Program) -> bool {
+    let (digits, width) = (program.ring.digits(), program.ring.width());
+    let is_costly = program.cost() >= LEAST_COST_TO_HALVE && program.layout.denominator == 1;
+    (digits >= LEAST_DIGITS_FOR_NEWTON && width >= LEAST_WIDTH_FOR_NEWTON)
+        || (is_costly && digits >= LEAST_DIGITS_FOR_COSTLY_NEWTON && exceeds_a_lane(&program.ring))
+}
+
+/// Whether a residue has more than 52 bits, or than 64 where they wrap.
+fn exceeds_a_lane(ring: &ResidueRing) -> bool {
+    let mut greatest = ring.one().to_vec();
+    ring.negate(&mut greatest);
+    ring.width() > 1 || (greatest[0] >> 52 > 0 && *ring.field().prime().value() != 2u32)
 }
 
 fn approximate(program: &mut Program, precision: Level, workers: Workers) -> Result<Vec<u64>> {
     let (ring, denominator) = (&program.ring.clone(), program.layout.denominator);
-    if !pays(ring) {
+    if !pays(program) {
         return fixed_point(program, precision, workers);
     }
     // Under fractional radii a vector's entries count from levels up to two digits apart.
@@ -59,7 +72,8 @@ fn approximate(program: &mut Program, precision: Level, workers: Workers) -> Res
     ring.subtract(&mut residual, &table);
     let missing = ring.digits() - ring.valuation(&residual);
     if missing > 0 {
-        let mut derivative = Derivative::new(program, &table, missing + 2 * guard, guard, workers)?;
+        let mut derivative =
+            Derivative::new(program, &table, (missing + 2 * guard, guard), 1, workers)?;
         derivative.correct(ring, &mut table, residual, workers)?;
     }
     Ok(table)
@@ -74,14 +88,17 @@ struct Derivative<'a> {
     point: Vec<u64>,
     image: Vec<u64>,
     half: Option<Box<Derivative<'a>>>,
+    /// In place of `half`: the words where the unknowns start, and the inverse of 1 - Φ'(x) on them.
+    inverse: Option<(Vec<usize>, ResidueMatrix)>,
 }
 
 impl<'a> Derivative<'a> {
+    /// For so many calls of [`solve`](Self::solve).
     fn new(
         program: &Program<'a>,
         point: &[u64],
-        digits: u32,
-        guard: u32,
+        (digits, guard): (u32, u32),
+        calls: usize,
         workers: Workers,
     ) -> Result<Self> {
         let field = program.ring.field();
@@ -89,18 +106,56 @@ impl<'a> Derivative<'a> {
         let mut double = program.convert(&field.residue_ring(2 * digits + guard)?);
         let point = double.ring.convert(&program.ring, point);
         let half = digits.div_ceil(2) + 2 * guard;
-        let half = match bits > BITS_AT_THE_BOTTOM && half + guard < digits {
-            true => Some(Box::new(Self::new(&double, &point, half, guard, workers)?)),
+        let unknowns = program.updated().count() * program.layout.length;
+        let is_inverted = guard == 0
+            && bits <= MOST_BITS_INVERTED
+            && unknowns <= calls.min(MOST_UNKNOWNS_INVERTED);
+        let half = match !is_inverted && bits > BITS_AT_THE_BOTTOM && half + guard < digits {
+            true => Some(Box::new(Self::new(
+                &double,
+                &point,
+                (half, guard),
+                2 * calls,
+                workers,
+            )?)),
             false => None,
         };
-        Ok(Self {
+        let mut derivative = Self {
             ring: field.residue_ring(digits)?,
             guard,
             image: double.improve(&point, 1, workers)?,
             program: double,
             point,
             half,
-        })
+            inverse: None,
+        };
+        if is_inverted {
+            derivative.invert(workers)?;
+        }
+        Ok(derivative)
+    }
+
+    fn invert(&mut self, workers: Workers) -> Result<()> {
+        let (ring, layout) = (&self.ring.clone(), self.program.layout);
+        let entries = |register| register * layout.length..(register + 1) * layout.length;
+        let entries = self.program.updated().flat_map(entries);
+        let starts: Vec<_> = entries.map(|entry| entry * ring.width()).collect();
+        let zero = vec![0; layout.table_size() * ring.width()];
+        let mut rows = Vec::new();
+        for &start in &starts {
+            let mut unit = zero.clone();
+            unit[start..][..ring.width()].copy_from_slice(ring.one());
+            rows.extend(gather(
+                &self.residual(&zero, &unit, workers)?,
+                &starts,
+                ring,
+            ));
+        }
+        ring.negate(&mut rows);
+        let matrix = ResidueMatrix::from_words(ring, starts.len(), starts.len(), rows);
+        // Φ is a contraction, so this is the identity modulo π.
+        self.inverse = Some((starts, matrix.inverse()?));
+        Ok(())
     }
 
     /// Adds to `solution`, over `ring`, the correction that its `residual` calls for.
@@ -126,6 +181,13 @@ impl<'a> Derivative<'a> {
     /// The d with d = right + Φ'(x)·d.
     fn solve(&mut self, right: &[u64], workers: Workers) -> Result<Vec<u64>> {
         let mut solution = vec![0; right.len()];
+        if let Some((starts, inverse)) = &self.inverse {
+            let values = inverse.apply(&gather(right, starts, &self.ring));
+            for (&start, value) in starts.iter().zip(values.chunks(self.ring.width())) {
+                solution[start..][..value.len()].copy_from_slice(value);
+            }
+            return Ok(solution);
+        }
         let mut residual = right.to_vec();
         // Each half gives half the digits. At the bottom each round gives a level.
         let rounds = match self.half {
@@ -160,4 +222,9 @@ impl<'a> Derivative<'a> {
         self.ring.subtract(&mut residual, guess);
         Ok(residual)
     }
+}
+
+fn gather(table: &[u64], starts: &[usize], ring: &ResidueRing) -> Vec<u64> {
+    let residues = starts.iter().map(|&start| &table[start..][..ring.width()]);
+    residues.flatten().copied().collect()
 }

@@ -125,6 +125,12 @@ impl<'a> Program<'a> {
         (program(first), program(second))
     }
 
+    /// The vectors of the table that a run sets.
+    pub fn updated(&self) -> impl Iterator<Item = Register> {
+        let registers = self.stages.iter().flatten().map(|entry| entry.0);
+        registers.filter(|&register| register < self.layout.border.len())
+    }
+
     /// The number of words in a vector.
     pub fn stride(&self) -> usize {
         self.layout.length * self.ring.width()
