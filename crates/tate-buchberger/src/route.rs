@@ -13,10 +13,12 @@ pub enum Route {
     /// The engine solved the problem as it was given.
     #[default]
     Direct,
-    /// It solved the problem in `degrevlex`, and linear algebra changed the order.
+    /// It solved the problem in `degrevlex`, and the order was changed afterwards.
     ChangeOfOrder,
     /// It solved the problem on a larger polydisc, and linear algebra cut away the zeros outside.
     ChangeOfRadii,
+    /// Exact arithmetic gave a basis of polynomials, and the engine reduced that.
+    PolynomialBasis,
 }
 
 impl Route {
@@ -26,6 +28,7 @@ impl Route {
             Self::Direct => "direct",
             Self::ChangeOfOrder => "change-of-order",
             Self::ChangeOfRadii => "change-of-radii",
+            Self::PolynomialBasis => "polynomial-basis",
         }
     }
 }

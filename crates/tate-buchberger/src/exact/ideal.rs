@@ -105,6 +105,18 @@ impl PolynomialIdeal {
         sum.has_leads_among(&self.graded, &own, work)
     }
 
+    /// The members with short rational coefficients that the elements of `basis` approximate, if
+    /// there are such. They are monic.
+    ///
+    /// # Errors
+    /// If the work or the budget runs out.
+    pub fn recognize(&self, basis: &GroebnerBasis, work: &mut Work) -> Result<Option<Vec<Series>>> {
+        match reconstruct::polynomials(basis.elements()) {
+            Some(guess) if self.contains(&guess, work)? => Ok(Some(guess)),
+            _ => Ok(None),
+        }
+    }
+
     /// The certified basis of the ideal, from `likely`, which [`groebner_basis_from`] gave for the
     /// generators. It may have more elements. If the proof takes more than
     /// [the work that it is allowed](Work::for_proof), `likely` is returned as it is.
@@ -235,7 +247,11 @@ impl PolynomialIdeal {
         Ok((part.normal_forms(candidates, work)?.iter()).all(Series::is_zero))
     }
 
-    fn graded_basis(&self, work: &mut Work) -> Result<&Vec<Series>> {
+    /// The [polynomial basis](Self::polynomial_basis) for degrevlex, whatever the order is.
+    ///
+    /// # Errors
+    /// If the work or the budget runs out.
+    pub fn graded_basis(&self, work: &mut Work) -> Result<&Vec<Series>> {
         kept(&self.basis, || {
             (self.classical_basis(work)?).polynomial_basis(&self.graded, work)
         })

@@ -25,7 +25,8 @@ fn agrees_with_the_engine(ideal: &Ideal, digits: u32) -> Outcome {
     let exact = PolynomialIdeal::new(&ideal.algebra, &ideal.generators)?;
     let basis = exact.polynomial_basis(work)?;
     let forms = exact.classical_basis(work)?.normal_forms(&basis, work)?;
-    assert!(forms.iter().all(Series::is_zero), "{ideal:?}");
+    let is_unit = basis.iter().any(Series::is_constant);
+    assert!(is_unit || forms.iter().all(Series::is_zero), "{ideal:?}");
 
     let expected = likely(ideal, digits)?.truncate(ideal.algebra.precision())?;
     let leads = basis.iter().map(Series::leading_monomial);

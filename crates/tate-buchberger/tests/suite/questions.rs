@@ -102,9 +102,8 @@ fn multiplication_matrices_hold_the_remainders_and_commute() {
                 let column = matrix.iter().map(|row| row[j].clone());
                 let column = algebra.series(column.zip(staircase.clone()))?;
                 assert!(column.agrees_with(&remainder)?, "{column} for {remainder}");
-                assert!(
-                    column.precision().is_none() || column.precision() >= remainder.precision()
-                );
+                let known = basis.normal_form(&multiple)?.precision();
+                assert!(column.precision().is_none() || column.precision() >= known);
             }
         }
         let [x, y] = &matrices[..] else {

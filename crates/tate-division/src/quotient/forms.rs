@@ -15,12 +15,26 @@ pub(super) struct Forms<'a> {
     quotient: &'a FiniteQuotient,
     elements: HashMap<&'a Monomial, &'a Series>,
     known: HashMap<Monomial, Vec<u64>>,
+    /// For each variable, the positions of the standard monomials that it keeps standard, and of
+    /// their products.
+    moves: Vec<Vec<(usize, usize)>>,
 }
 
 impl<'a> Forms<'a> {
     pub fn new(quotient: &'a FiniteQuotient) -> Self {
         let basis = &quotient.basis;
+        let moves = |variable| {
+            let product =
+                |(from, m)| Some((from, quotient.position(&times_variable(m, variable))?));
+            quotient
+                .monomials()
+                .iter()
+                .enumerate()
+                .filter_map(product)
+                .collect()
+        };
         Self {
+            moves: (0..basis.algebra().variables().len()).map(moves).collect(),
             quotient,
             elements: (basis.leading_monomials().iter().zip(basis.elements())).collect(),
             known: HashMap::new(),
@@ -103,6 +117,12 @@ impl<'a> Forms<'a> {
                 }
             }
         }
-        Ok(self.quotient.border(variable)?.apply(&form))
+        // Most rows of the border are unit vectors, and need no product.
+        let (width, mut moved) = (ring.width(), vec![0; form.len()]);
+        for &(from, to) in &self.moves[variable] {
+            moved[to * width..][..width].swap_with_slice(&mut form[from * width..][..width]);
+        }
+        ring.add(&mut moved, &self.quotient.border(variable)?.apply(&form));
+        Ok(moved)
     }
 }

@@ -39,14 +39,16 @@ impl GroebnerBasis {
     /// As [`quotient`](Self::quotient); if a log-radius is greater than ours; or if no digit is left.
     pub fn change_radii(&self, log_radii: LogRadii) -> Result<Self> {
         let target = self.algebra().over_field().to_builder();
-        restricted_basis(self, &target.log_radii(log_radii).build()?)
+        let target = target.log_radii(log_radii).build()?;
+        // A larger polydisc may have zeros of which this basis knows nothing.
+        self.algebra().big_oh(1.into())?.in_algebra(&target)?;
+        restricted_basis(self, &target)
     }
 }
 
 /// [`GroebnerBasis::change_radii`] into `target`, which is over `K`, and may also have another order
-/// and fewer digits.
+/// and fewer digits. Its radii may be greater if the caller knows that they add no zero.
 pub fn restricted_basis(basis: &GroebnerBasis, target: &Algebra) -> Result<GroebnerBasis> {
-    basis.algebra().big_oh(1.into())?.in_algebra(target)?;
     let quotient = basis.quotient()?;
     let certificate = basis
         .over_field()?
@@ -62,9 +64,19 @@ pub fn restricted_basis(basis: &GroebnerBasis, target: &Algebra) -> Result<Groeb
     let mut ball = Ball::new(&quotient);
     // By Macaulay's bound, a Hilbert function that is `d` at the distance `d` can no longer grow.
     while ball.radius < quotient.degree() as u64 {
+        let before: HashSet<_> = ball.standard.iter().cloned().collect();
         ball.grow()?;
         if ball.standard.len() > quotient.degree() {
             ball.standard = cut.keep_standard(ball.standard)?;
+        }
+        // Then these are a staircase with every border monomial leading, so no zero lies outside.
+        let is_closed = |m: &Monomial| predecessors(m).all(|(_, m)| before.contains(&m));
+        if ball
+            .standard
+            .iter()
+            .all(|m| before.contains(m) && is_closed(m))
+        {
+            break;
         }
     }
     let is_unit = quotient.degree() == 0 || cut.leads.iter().any(Monomial::is_one);

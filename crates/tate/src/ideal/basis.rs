@@ -8,7 +8,7 @@ use tate_division::engine::with_certificate;
 
 use super::Ideal;
 use super::source::Source;
-use crate::route::Router;
+
 use crate::{GroebnerBasis, Result, Route};
 
 impl Ideal {
@@ -62,7 +62,7 @@ impl Ideal {
             _ => {}
         }
         let options = self.options().clone().precision(precision);
-        let (basis, route) = Router::basis(self.algorithm, self, &options)?;
+        let (basis, route) = crate::route::basis(self.algorithm, self, &options)?;
         *self.last_route() = route;
         Ok(match self.has_likely_generators() {
             true => with_certificate(&basis, None),

@@ -4,120 +4,163 @@
 
 use std::time::Duration;
 
+use padic::ResidueRing;
 use tate_buchberger::{Goal, Outcome, Result, Task};
-use tate_division::engine::{LeadingSeries, reduced_basis, residue_ring};
+use tate_division::engine::residue_ring;
 use tate_series::ResiduePolynomial;
 
 use super::race::{Trial, race, try_for};
-use super::tuning::{CONVERSION_SECONDS, SMALL_SHARE};
-use super::{SharedEngine, on_route};
-use crate::{GroebnerBasis, MonomialOrder, Options, Route, Valuation};
+use super::tuning::{self, CONVERSION_SECONDS, SMALL_SHARE};
+use super::{SharedEngine, lifting, on_route, solve_residues, spare_digits};
+use crate::{Algebra, GroebnerBasis, MonomialOrder, Options, Route, Valuation};
 
-pub(super) fn run(engine: SharedEngine, task: &Task<'_>) -> Result<(Outcome, Route)> {
-    let (algebra, ring, goal) = (task.algebra().clone(), task.ring().clone(), task.goal());
-    let variables = algebra.variables().len();
-    let is_fractional = algebra.log_radii().denominator() > 1;
+type Routed = (Outcome, Route);
+
+pub(super) fn run(engine: SharedEngine, task: &Task<'_>) -> Result<Routed> {
+    let (algebra, count) = (task.algebra(), task.generators().len());
+    let may_be_finite = count >= algebra.variables().len();
     if *algebra.order() == MonomialOrder::degrevlex()
-        || !(2..=task.generators().len()).contains(&variables)
-        || (is_fractional && goal == Goal::Integral)
+        || count.min(algebra.variables().len()) < 2
+        || (algebra.order().is_graded() && !may_be_finite)
+        || (spare_digits(algebra) > 0 && task.goal() == Goal::Integral)
     {
         return Ok((engine.run(task)?, Route::Direct));
     }
-    let generators = task.generators().to_vec();
-    let direct = move |options: &Options| {
-        let outcome = engine.run(&Task::new(&algebra, &ring, &generators, goal, options))?;
-        Ok(Some((outcome, Route::Direct)))
+    let job = Job {
+        engine,
+        algebra: algebra.clone(),
+        ring: task.ring().clone(),
+        generators: task.generators().to_vec(),
+        goal: task.goal(),
     };
-    let rival = direct.clone();
-    let converted = |options: &Options| {
-        let basis = in_degrevlex(engine, task, &on_route(options, Route::ChangeOfOrder))?;
-        if let Some((basis, precision)) = basis {
-            if let Trial::Won(answer) = try_for(head_start(&basis, task)?, task.options(), &direct)
-            {
-                return Ok(answer);
-            }
-            match basis.change_order(task.algebra().order().clone()) {
-                Ok(basis) => return Ok((outcome(&basis, task, precision)?, Route::ChangeOfOrder)),
-                Err(tate_division::Error::Interrupted(reason)) => return Err(reason.into()),
-                // The staircase is infinite or too large.
-                Err(_) => {}
-            }
-        }
-        Ok((engine.run(task)?, Route::Direct))
-    };
-    race(task.options(), SMALL_SHARE, converted, rival)
+    if !may_be_finite {
+        return job.with_infinite_staircase(task.options());
+    }
+    let rival = job.clone();
+    let converted = |options: &Options| job.converted(options, task.options());
+    let direct = move |options: &Options| rival.direct(options).map(Some);
+    race(task.options(), tuning::direct, converted, direct)
 }
 
-/// The basis in `degrevlex`, and the precision of the task's outcome; or `None` if it has no digit.
-fn in_degrevlex(
+/// A task that a rival can keep.
+#[derive(Clone)]
+struct Job {
     engine: SharedEngine,
-    task: &Task<'_>,
-    options: &Options,
-) -> Result<Option<(GroebnerBasis, Valuation)>> {
-    let algebra = task
-        .algebra()
-        .to_builder()
-        .order(MonomialOrder::degrevlex());
-    let algebra = algebra.integral(task.goal() == Goal::Integral).build()?;
-    // With fractional radii the conversion costs part of a digit. Any digit will do for one more.
-    let spare = i64::from(algebra.log_radii().denominator() > 1);
-    let digits = i64::from(task.ring().digits()) + spare;
-    let Ok(ring) = residue_ring(&algebra, digits) else {
-        return Ok(None);
-    };
-    let lift = |f: &ResiduePolynomial| {
-        let coefficients = ring.convert(f.ring(), f.coefficients());
-        ResiduePolynomial::new(
-            ring.clone(),
-            f.variables(),
-            f.all_exponents().to_vec(),
-            coefficients,
-        )
-    };
-    let generators = task.generators().iter().map(lift);
-    let generators = generators.collect::<tate_series::Result<Vec<_>>>()?;
-    let outcome = engine.run(&Task::new(
-        &algebra,
-        &ring,
-        &generators,
-        task.goal(),
-        options,
-    ))?;
+    algebra: Algebra,
+    ring: ResidueRing,
+    generators: Vec<ResiduePolynomial>,
+    goal: Goal,
+}
 
-    let (elements, precision) = outcome.into_parts();
-    let precision = precision.unwrap_or(digits.into());
-    if precision.floor() <= spare {
-        return Ok(None);
+impl Job {
+    fn direct(&self, options: &Options) -> Result<Routed> {
+        let task = Task::new(
+            &self.algebra,
+            &self.ring,
+            &self.generators,
+            self.goal,
+            options,
+        );
+        Ok((self.engine.run(&task)?, Route::Direct))
     }
-    let mut series = Vec::with_capacity(elements.len());
-    for element in elements {
-        series.extend(LeadingSeries::new(
-            algebra.from_residues(element, 0, precision)?,
-        ));
+
+    /// The race that `racing` belongs to ends with the basis in `degrevlex`.
+    fn converted(&self, racing: &Options, options: &Options) -> Result<Routed> {
+        let Some((basis, precision)) = self.in_degrevlex(racing)? else {
+            return self.direct(options);
+        };
+        let direct = |options: &Options| self.direct(options).map(Some);
+        if let Trial::Won(answer) = try_for(head_start(&basis, &self.ring)?, options, direct) {
+            return Ok(answer);
+        }
+        match basis.change_order(self.algebra.order().clone()) {
+            Ok(basis) => self.outcome(&basis, precision),
+            Err(tate_division::Error::Interrupted(reason)) => Err(reason.into()),
+            Err(_) => self.with_infinite_staircase(options),
+        }
     }
-    let basis = reduced_basis(&algebra, series, precision, None);
-    Ok(Some((basis, precision - spare.into())))
+
+    fn with_infinite_staircase(&self, options: &Options) -> Result<Routed> {
+        let rival = self.clone();
+        let lifted = move |options: &Options| rival.lifted(options);
+        race(
+            options,
+            tuning::lifting,
+            |options| self.direct(options),
+            lifted,
+        )
+    }
+
+    /// The outcome, unless it is over `K°` and has several layers.
+    fn lifted(&self, options: &Options) -> Result<Option<Routed>> {
+        let Some((basis, precision)) = self.in_degrevlex(options)? else {
+            return Ok(None);
+        };
+        let is_layered = basis.valuations().iter().any(|&own| own > Valuation::ZERO);
+        let is_short = basis.precision().floor() <= 2 * spare_digits(&self.algebra);
+        if is_short || (self.goal == Goal::Integral && is_layered) {
+            return Ok(None);
+        }
+        let (target, options) = (
+            self.algebra.over_field(),
+            on_route(options, Route::ChangeOfOrder),
+        );
+        let basis = lifting::change_order(
+            self.engine,
+            &basis.over_field()?,
+            &target,
+            precision,
+            &options,
+        )?;
+        self.outcome(&basis, precision).map(Some)
+    }
+
+    /// The basis in `degrevlex`, and the precision of the outcome; or `None` if that has no digit.
+    fn in_degrevlex(&self, options: &Options) -> Result<Option<(GroebnerBasis, Valuation)>> {
+        // Any value of the spare digit will do.
+        let spare = spare_digits(&self.algebra);
+        let digits = i64::from(self.ring.digits()) + spare;
+        let algebra = self.algebra.to_builder().order(MonomialOrder::degrevlex());
+        let algebra = algebra
+            .integral(self.goal == Goal::Integral)
+            .precision(digits as u32);
+        let (Ok(algebra), Ok(ring)) = (algebra.build(), residue_ring(&self.algebra, digits)) else {
+            return Ok(None);
+        };
+        let lift = |f: &ResiduePolynomial| {
+            let (exponents, coefficients) = (f.all_exponents().to_vec(), f.coefficients());
+            let coefficients = ring.convert(f.ring(), coefficients);
+            ResiduePolynomial::new(ring.clone(), f.variables(), exponents, coefficients)
+        };
+        let generators = self.generators.iter().map(lift);
+        let generators = generators.collect::<tate_series::Result<Vec<_>>>()?;
+        let options = on_route(options, Route::ChangeOfOrder);
+        let basis = solve_residues(self.engine, &algebra, &generators, digits, &options)?;
+        let precision = basis.precision() - spare.into();
+        Ok((precision.floor() > 0).then_some((basis, precision)))
+    }
+
+    fn outcome(&self, basis: &GroebnerBasis, precision: Valuation) -> Result<Routed> {
+        let elements = basis
+            .elements()
+            .iter()
+            .map(|g| g.to_residues(&self.ring, 0));
+        let elements = elements.collect::<tate_series::Result<_>>()?;
+        let outcome = match self.goal {
+            Goal::Integral => Outcome::integral(elements),
+            Goal::Saturated => Outcome::saturated(elements, precision),
+        };
+        Ok((outcome, Route::ChangeOfOrder))
+    }
 }
 
 /// A conversion cannot pause, so the direct route gets its share of that time beforehand.
-fn head_start(basis: &GroebnerBasis, task: &Task<'_>) -> Result<Duration> {
+fn head_start(basis: &GroebnerBasis, ring: &ResidueRing) -> Result<Duration> {
     let degree = basis
         .degree()?
         .and_then(|degree| u16::try_from(&degree).ok());
-    let work = f64::from(degree.unwrap_or(0)).powi(3) * (task.ring().width() as f64).powi(2);
+    let work = f64::from(degree.unwrap_or(0)).powi(3) * (ring.width() as f64).powi(2);
     Ok(Duration::from_secs_f64(
         work * CONVERSION_SECONDS * SMALL_SHARE,
     ))
-}
-
-fn outcome(basis: &GroebnerBasis, task: &Task<'_>, precision: Valuation) -> Result<Outcome> {
-    let elements = basis
-        .elements()
-        .iter()
-        .map(|g| g.to_residues(task.ring(), 0));
-    let elements = elements.collect::<tate_series::Result<_>>()?;
-    Ok(match task.goal() {
-        Goal::Integral => Outcome::integral(elements),
-        Goal::Saturated => Outcome::saturated(elements, precision),
-    })
 }

@@ -1,104 +1,109 @@
 //! The change of radii: solve on a larger polydisc, and cut away the zeros outside.
 
-use tate_buchberger::groebner_basis_with;
-use tate_buchberger::precision::{Refinable, Step, raise_digits};
+use tate_buchberger::groebner_basis_from;
+use tate_buchberger::precision::{Step, raise_digits};
 use tate_division::Error::UnknownLeadingTerm;
-use tate_division::engine::{restricted_basis, with_certificate};
+use tate_division::engine::restricted_basis;
 
-use super::SharedEngine;
-use super::tuning::LARGE_SHARE;
+use super::tuning::SPARE_DIGITS;
+use super::{Routed, Square, on_route};
 use crate::{
-    Algebra, Certificate, GroebnerBasis, Ideal, LogRadii, MonomialOrder, Options, Result, Series,
-    Valuation,
+    GroebnerBasis, LogRadii, MonomialOrder, Natural, Options, Result, Route, Series, Valuation,
 };
 
-/// As many exact polynomials as variables, and a larger polydisc with one integer log-radius.
-pub(super) struct Enlargement {
-    engine: SharedEngine,
-    algebra: Algebra,
-    generators: Vec<Series>,
-    radius: Valuation,
-}
-
-impl Enlargement {
-    /// `None` unless a finite staircase would prove the basis, as it does on the direct route.
-    pub fn new(engine: SharedEngine, ideal: &Ideal) -> Option<Self> {
-        let (algebra, generators) = (ideal.algebra(), ideal.generators());
-        let radii = algebra.log_radii().values();
-        let applies = !algebra.is_integral()
-            && radii.len() > 1
-            && generators.len() == radii.len()
-            && generators.iter().all(Series::is_exact)
-            && !ideal.has_more_digits();
-        let radius = radii.iter().max()?.ceil().into();
-        (applies && radii.iter().any(|&own| own < radius)).then(|| Self {
-            engine,
-            algebra: algebra.clone(),
-            generators: generators.to_vec(),
-            radius,
-        })
-    }
-
-    /// The share of the time that this route deserves.
-    pub fn share(&self) -> f64 {
-        LARGE_SHARE
-    }
-
-    /// The basis, unless the larger polydisc holds infinitely many zeros.
-    pub fn basis(&self, options: &Options) -> Result<Option<GroebnerBasis>> {
-        let wanted = (options.requested_precision()).unwrap_or(self.algebra.precision());
-        let graded = || self.algebra.to_builder().order(MonomialOrder::degrevlex());
+impl Square {
+    /// The basis, from a polydisc with one integer log-radius that holds all our zeros, unless
+    /// ours is one or that one holds infinitely many.
+    pub fn by_larger_polydisc(&self, options: &Options) -> Result<Option<Routed>> {
+        let radii = self.algebra.log_radii().values();
+        let radius = Valuation::from(radii.iter().map(|own| own.ceil()).max().unwrap_or(0));
+        if radii.iter().all(|&own| own == radius) {
+            return Ok(None);
+        }
+        let graded = self.algebra.to_builder().order(MonomialOrder::degrevlex());
         // The extra digit pays for a change of order with fractional radii.
-        let target = graded().precision(wanted + 1).build()?;
-        let radii = LogRadii::new(vec![self.radius; self.generators.len()])?;
-        let larger = graded().log_radii(radii).build()?;
-        let generators = self.generators.iter().map(|f| f.in_algebra(&larger));
-        let generators = generators.collect::<tate_series::Result<Vec<_>>>()?;
-
-        let needed = i64::from(target.precision());
-        let first = needed + self.expected_loss();
-        raise_digits(first, |digits| {
-            let options = (options.clone()).precision(digits.try_into().unwrap_or(u32::MAX));
-            let source = groebner_basis_with(self.engine, &larger, &generators, &options)?;
-            if !source.is_certified() || source.degree()?.is_none() {
+        let target = graded.precision(self.algebra.precision() + 1).build()?;
+        let (needed, options) = (
+            i64::from(target.precision()),
+            on_route(options, Route::ChangeOfRadii),
+        );
+        let radius = self
+            .radius_with_every_zero(radius, &options)?
+            .unwrap_or(radius);
+        raise_digits(needed + SPARE_DIGITS, |digits| {
+            let source = self.on_polydisc(radius, digits, &options)?;
+            let degree = source.degree()?.filter(|_| source.is_certified());
+            let Some(degree) = degree.and_then(|degree| u16::try_from(&degree).ok()) else {
                 return Ok(Step::Done(None));
-            }
-            let basis = match restricted_basis(&source, &target) {
-                Err(UnknownLeadingTerm { .. }) => return Ok(Step::Retry(2 * digits)),
+            };
+            let mut basis = match restricted_basis(&source, &target) {
+                Err(UnknownLeadingTerm { .. }) => {
+                    // Zeros outside cost about a digit for each step of the walk.
+                    let walked = needed + SPARE_DIGITS + i64::from(degree);
+                    return Ok(Step::Retry(walked.max(2 * digits)));
+                }
                 basis => basis?,
             };
-            match needed - basis.precision().floor() {
-                0 => Ok(Step::Done(Some(self.finish(basis, wanted)?))),
-                missing => Ok(Step::Retry(digits + missing)),
+            if basis.precision().floor() < needed {
+                return Ok(Step::Retry(digits + needed - basis.precision().floor()));
             }
+            if target.order() != self.algebra.order() {
+                basis = basis.change_order(self.algebra.order().clone())?;
+            }
+            Ok(Step::Done(Some(self.finish(&basis, Route::ChangeOfRadii)?)))
         })
     }
 
-    /// The difference of the radii times Macaulay's bound on the degree of a basis.
-    fn expected_loss(&self) -> i64 {
-        let degree = |f: &Series| f.monomials().map(|m| m.degree()).max().unwrap_or(0);
-        let bound: u64 = self
-            .generators
+    fn on_polydisc(
+        &self,
+        radius: Valuation,
+        digits: i64,
+        options: &Options,
+    ) -> Result<GroebnerBasis> {
+        let radii = LogRadii::new(vec![radius; self.algebra.variables().len()])?;
+        let graded = self.algebra.to_builder().order(MonomialOrder::degrevlex());
+        let algebra = graded.log_radii(radii).build()?;
+        let generators = self
+            .ideal
+            .generators()
             .iter()
-            .map(|f| degree(f).saturating_sub(1))
-            .sum();
-        let radii = self.algebra.log_radii().values().iter();
-        let widest = radii.map(|&own| (self.radius - own).ceil()).max();
-        widest.unwrap_or(0).saturating_mul(2 * bound as i64 + 2)
+            .map(|f| f.in_algebra(&algebra));
+        let generators = generators.collect::<tate_series::Result<Vec<_>>>()?;
+        let options = (options.clone()).precision(digits.try_into().unwrap_or(u32::MAX));
+        Ok(groebner_basis_from(
+            self.algorithm.engine(),
+            &algebra,
+            &generators[..],
+            &options,
+        )?)
     }
 
-    /// The answer of the direct route: in its order, at its precision, and with its proof.
-    fn finish(&self, mut basis: GroebnerBasis, digits: u32) -> Result<GroebnerBasis> {
-        if basis.algebra().order() != self.algebra.order() {
-            basis = basis.change_order(self.algebra.order().clone())?;
+    /// A log-radius below `limit` that holds as many zeros as Bézout's bound allows. No zero lies
+    /// further out, and the conversion loses fewer digits.
+    fn radius_with_every_zero(
+        &self,
+        limit: Valuation,
+        options: &Options,
+    ) -> Result<Option<Valuation>> {
+        let bound: Natural = self.degrees().map(Natural::from).product();
+        let mut before = None;
+        for radius in [0, 1, 2, 4]
+            .map(Valuation::from)
+            .into_iter()
+            .filter(|&own| own < limit)
+        {
+            let basis = self.on_polydisc(radius, 1, options)?;
+            match basis.degree()?.filter(|_| basis.is_certified()) {
+                Some(degree) if degree == bound => return Ok(Some(radius)),
+                degree if degree > before => before = degree,
+                _ => break,
+            }
         }
-        let certificate = match basis.is_unit_ideal() {
-            true => Certificate::UnitIdeal,
-            false => Certificate::CompleteIntersection,
-        };
-        Ok(with_certificate(
-            &basis.truncate(digits)?,
-            Some(certificate),
-        ))
+        Ok(None)
+    }
+
+    fn degrees(&self) -> impl Iterator<Item = u64> {
+        let degree = |f: &Series| f.monomials().map(|m| m.degree()).max().unwrap_or(0);
+        self.ideal.generators().iter().map(degree)
     }
 }
