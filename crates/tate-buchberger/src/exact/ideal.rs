@@ -163,6 +163,23 @@ impl PolynomialIdeal {
         if is_complete.map_or_else(|| self.is_complete(likely, work), Ok)? {
             return Ok(with_certificate(likely, certificate));
         }
+        self.reduced_basis(algebra.precision(), engine, options, work)
+    }
+
+    /// The certified basis modulo `π^precision`, from the [polynomial basis](Self::polynomial_basis).
+    /// No engine searches for what may hide, which pays if the classical basis is cheap.
+    ///
+    /// # Errors
+    /// If the work or the budget runs out, or the precision passes its limit.
+    pub fn reduced_basis(
+        &self,
+        precision: u32,
+        engine: &dyn Engine,
+        options: &Options,
+        work: &mut Work,
+    ) -> Result<GroebnerBasis> {
+        let algebra = &self.algebra.with_precision(precision)?;
+        let certificate = Some(Certificate::HilbertSeries);
         let basis = self.graded_basis(work)?;
         if basis.iter().any(Series::is_constant) {
             return Ok(GroebnerBasis::unit_ideal(algebra)?);

@@ -33,7 +33,10 @@ impl Ideal {
         let basis = match known {
             Some((at, basis)) if at == precision => return Ok(basis),
             Some((_, basis)) => basis.truncate(precision)?,
-            None => self.within_budget(|| self.certify(self.compute_basis(precision)?))?,
+            None => self.within_budget(|| match self.basis_without_search(precision)? {
+                Some(basis) => Ok(basis),
+                None => self.certify(self.compute_basis(precision)?),
+            })?,
         };
         self.cache().insert(precision, basis.clone());
         Ok(basis)

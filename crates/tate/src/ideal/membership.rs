@@ -69,6 +69,14 @@ impl Ideal {
                 settled => Ok(settled),
             }
         })?;
+        // The true result of an operation that is only likely may be smaller than its generators say.
+        let membership = match membership {
+            Membership::Yes if self.has_likely_generators() => {
+                Membership::ToPrecision(self.groebner_basis()?.precision())
+            }
+            Membership::No if other.has_likely_generators() => Membership::LikelyNo,
+            membership => membership,
+        };
         // Over K° the question is about I + π^N, which N digits settle.
         let is_settled = |known: Valuation| {
             self.algebra().is_integral() && known.floor() >= i64::from(self.algebra().precision())

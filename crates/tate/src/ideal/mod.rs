@@ -47,6 +47,8 @@ struct Shared {
     route: Mutex<Route>,
     over_field: OnceLock<Ideal>,
     polynomials: OnceLock<tate_buchberger::exact::PolynomialIdeal>,
+    /// Whether exact arithmetic on the generators is known to be affordable.
+    is_tractable: bool,
 }
 
 impl Ideal {
@@ -72,6 +74,24 @@ impl Ideal {
         Self::with_source(algebra, values, source)
     }
 
+    /// The ideal of these series, computing as this one does. If it `is_tractable` and they are
+    /// polynomials, its basis is always proved.
+    pub(crate) fn sibling(
+        &self,
+        algebra: &Algebra,
+        generators: Vec<Series>,
+        is_tractable: bool,
+    ) -> Result<Self> {
+        let mut ideal = Self::new(algebra, generators)?;
+        let shared = Arc::get_mut(&mut ideal.shared).expect("a new ideal has no clone");
+        shared.is_tractable = is_tractable;
+        Ok(self.configure(ideal))
+    }
+
+    pub(crate) fn is_tractable(&self) -> bool {
+        self.shared.is_tractable
+    }
+
     fn with_source(
         algebra: &Algebra,
         generators: impl IntoIterator<Item = Series>,
@@ -85,6 +105,7 @@ impl Ideal {
             route: Mutex::default(),
             over_field: OnceLock::new(),
             polynomials: OnceLock::new(),
+            is_tractable: false,
         };
         Ok(Self {
             shared: Arc::new(shared),

@@ -94,13 +94,27 @@ impl Ideal {
         Ok(missing)
     }
 
+    /// The basis by exact arithmetic alone, if that is affordable. An engine would first search
+    /// past the long coefficients of the generators, and seldom prove anything.
+    pub(super) fn basis_without_search(&self, precision: u32) -> Result<Option<GroebnerBasis>> {
+        if !self.is_tractable() || self.generators().len() < 2 {
+            return Ok(None);
+        }
+        let (engine, work) = (self.algorithm.engine(), &mut Work::unlimited());
+        let basis = (self.polynomials()?)
+            .map(|ideal| ideal.reduced_basis(precision, engine, self.options(), work));
+        Ok(basis.transpose()?)
+    }
+
     /// The basis that an engine gave, completed and certified if the options allow the work.
     pub(super) fn certify(&self, basis: GroebnerBasis) -> Result<GroebnerBasis> {
         if basis.is_certified() {
             return Ok(basis);
         }
+        let options =
+            (self.options().clone()).prove(self.options().proves() || self.is_tractable());
         match self.polynomials()? {
-            Some(ideal) => Ok(ideal.certify(basis, self.algorithm.engine(), self.options())?),
+            Some(ideal) => Ok(ideal.certify(basis, self.algorithm.engine(), &options)?),
             None if self.options().proves() => Err(Unprovable("the basis").into()),
             None => Ok(basis),
         }

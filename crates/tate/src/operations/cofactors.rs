@@ -25,7 +25,7 @@ impl Ideal {
     ///
     /// The identity holds to every digit of the element. So a cofactor has the precision of the
     /// element less the valuation of its generator. If it has a denominator, the identity takes
-    /// that many more digits of the generator.
+    /// that many more digits of the generator, and an inexact one may leave it fewer.
     ///
     /// Cofactors can be far longer than the basis, and so can the time.
     ///

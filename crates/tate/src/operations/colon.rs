@@ -93,7 +93,7 @@ impl Ideal {
         self.within_budget(|| {
             if self.is_polynomial() && other.is_polynomial() {
                 let generators = on_polynomials(self.generators(), other.generators())?;
-                return self.sibling(self.algebra(), generators);
+                return self.exact_result(self.algebra(), generators);
             }
             operation.on(&[self, other])
         })

@@ -138,7 +138,7 @@ impl Split {
 
     fn unbounded(&self, ideal: &Ideal) -> Result<Ideal> {
         let generators = self.in_blocks(ideal.generators())?;
-        ideal.sibling(
+        ideal.exact_result(
             &self.target,
             eliminate_first(&self.blocked, &generators, &self.target)?,
         )
@@ -236,6 +236,8 @@ pub(super) fn eliminate(ideal: &Ideal, dropped: &[usize], digits: u32) -> Result
         }
         None => eliminate_from_module(ideal, &split, &basis)?,
     };
+    // More digits could only shrink the kernel.
+    let is_proved = is_proved || found.elements().is_empty();
     Ok(proved_if(&found, is_proved && basis.is_certified()))
 }
 
@@ -273,8 +275,5 @@ fn eliminate_from_module(
         }
     }
     let kernel = graph.kernel(basis.precision().floor().max(0) as u32)?;
-    let found = kernel.ideal()?;
-    // More digits could only shrink the kernel.
-    let is_proved = kernel.is_onto() || found.elements().is_empty();
-    Ok((found, is_proved))
+    Ok((kernel.ideal()?, kernel.is_onto()))
 }

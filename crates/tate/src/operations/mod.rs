@@ -12,6 +12,7 @@ mod finite;
 mod graph;
 mod power;
 mod radical;
+mod separable;
 mod syzygies;
 
 use tate_division::engine::with_certificate;
@@ -28,9 +29,9 @@ impl Ideal {
         }
     }
 
-    /// The ideal of these series, computing as this one does.
-    fn sibling(&self, algebra: &Algebra, generators: Vec<Series>) -> Result<Self> {
-        Ok(self.configure(Self::new(algebra, generators)?))
+    /// The ideal of the polynomials that an exact operation has found.
+    fn exact_result(&self, algebra: &Algebra, generators: Vec<Series>) -> Result<Self> {
+        self.sibling(algebra, generators, true)
     }
 
     /// The basis over `K°` of integral series and `π^digits`. Their unknown digits count as zeros.
@@ -43,7 +44,7 @@ impl Ideal {
         let algebra = with_digits(algebra, digits)?.integer_ring();
         let padded = |f: &Series| Ok(f.lift_to_precision(digits.into())?.in_algebra(&algebra)?);
         let generators = series.iter().map(padded).collect::<Result<_>>()?;
-        (self.sibling(&algebra, generators)?).groebner_basis_at(algebra.precision())
+        (self.sibling(&algebra, generators, false)?).groebner_basis_at(algebra.precision())
     }
 
     /// The basis over `K` in `algebra`, from series that generate the integral part of the ideal,

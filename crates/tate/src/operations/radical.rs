@@ -3,10 +3,10 @@
 use padic::{Budget, Element, ResidueMatrix, ResidueRing};
 use tate_buchberger::exact::{ExactBasis, Work};
 
-use super::colon::{exact_colon, exact_saturation};
 use super::derivation::Operation;
 use super::elimination::Split;
 use super::finite::{self, Multiples};
+use super::separable::separable_part;
 use super::{proved_if, too_few_digits};
 use crate::points::check_finite;
 use crate::{
@@ -29,18 +29,28 @@ impl Ideal {
     pub fn radical(&self) -> Result<Self> {
         self.check_over_field("the radical")?;
         self.within_budget(|| {
-            let basis = self.groebner_basis()?;
+            let basis = self
+                .proving(self.options().proves() || self.is_polynomial())
+                .groebner_basis()?;
             check_finite(&basis)?;
-            if self.is_polynomial() && basis.is_certified() {
+            if self.is_polynomial() {
                 if is_visibly_radical(&basis)? {
                     return Ok(self.clone());
                 }
-                if let Some(generators) = exact_radical(self)? {
-                    return self.sibling(self.algebra(), generators);
+                if let (generators, true) = exact_radical(self)? {
+                    return self.exact_result(self.algebra(), generators);
                 }
             }
             Operation::Radical.on(&[self])
         })
+    }
+
+    /// For polynomials with this certified `basis`: an ideal with the same zeros in `K`, all simple.
+    pub(crate) fn with_simple_zeros(&self, basis: &GroebnerBasis) -> Result<Self> {
+        match is_visibly_radical(basis)? {
+            true => Ok(self.clone()),
+            false => self.exact_result(self.algebra(), exact_radical(self)?.0),
+        }
     }
 
     /// What is known of whether a power of `f` is a member, that is, whether `f` vanishes at every
@@ -94,10 +104,10 @@ fn is_visibly_radical(basis: &GroebnerBasis) -> Result<bool> {
 /// Adds, for each variable, a separable polynomial in it that vanishes at the isolated zeros. That
 /// gives a radical ideal (Seidenberg), whose other zeros lie on components that miss the polydisc.
 ///
-/// `None` in characteristic `p`, if a derivative loses a factor.
-fn exact_radical(ideal: &Ideal) -> Result<Option<Vec<Series>>> {
+/// Also says whether it keeps every zero. In characteristic `p` it loses those that are inseparable.
+fn exact_radical(ideal: &Ideal) -> Result<(Vec<Series>, bool)> {
     let (algebra, work) = (ideal.algebra(), &mut Work::unlimited());
-    let mut generators = ideal.generators().to_vec();
+    let (mut generators, mut keeps_all) = (ideal.generators().to_vec(), true);
     for variable in 0..algebra.variables().len() {
         let others: Vec<_> = (0..algebra.variables().len())
             .filter(|&k| k != variable)
@@ -128,18 +138,13 @@ fn exact_radical(ideal: &Ideal) -> Result<Option<Vec<Series>>> {
                 break;
             }
         }
-        let (derivative, vanishing) = ([vanishing.derivative(0)?], [vanishing]);
-        let separable = exact_colon(ideal, &line, &vanishing, &derivative)?;
-        if algebra.field().characteristic() != 0u32
-            && !exact_saturation(&line, &vanishing, &separable)?[0].is_constant()
-        {
-            return Ok(None);
-        }
-        generators.push(separable[0].embed(algebra, &[variable])?);
+        let (separable, is_whole) = separable_part(ideal, vanishing)?;
+        keeps_all &= is_whole;
+        generators.push(separable.embed(algebra, &[variable])?);
         let graded = ExactBasis::new(algebra, &generators, &MonomialOrder::degrevlex(), work)?;
         generators = graded.elements()?;
     }
-    Ok(Some(generators))
+    Ok((generators, keeps_all))
 }
 
 pub(super) fn radical(ideal: &Ideal, digits: u32) -> Result<GroebnerBasis> {

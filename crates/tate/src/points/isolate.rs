@@ -59,7 +59,7 @@ pub(super) fn isolate(ideal: &Ideal, patience: u32, is_certified: bool) -> Resul
         } else if chart.algebra == *ideal.algebra() && !ideal.has_more_digits() {
             Search::new(precision, patience).explore(&chart, ideal, None)?
         } else {
-            let restricted = ideal.configure(Ideal::new(&chart.algebra, generators)?);
+            let restricted = ideal.sibling(&chart.algebra, generators, ideal.is_tractable())?;
             Search::new(precision, patience).explore(&chart, &restricted, None)?
         };
         match discs {

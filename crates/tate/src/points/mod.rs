@@ -101,7 +101,8 @@ impl Ideal {
             return Ok(discs);
         }
         // The zeros of the radical are simple, so they come apart.
-        let distinct = isolate(&self.radical()?, u32::MAX, true)?;
+        let simple = self.with_simple_zeros(&self.trusted_basis(4 * depth)?)?;
+        let distinct = isolate(&simple, u32::MAX, true)?;
         let separation = distinct.iter().map(|zero| zero.depth).max().unwrap_or(0);
         if separation > depth {
             discs = isolate(self, separation, is_certified)?;
@@ -129,7 +130,7 @@ impl Ideal {
             .iter()
             .map(|f| Ok(f.in_algebra(&algebra)?));
         let generators = generators.collect::<Result<Vec<_>>>()?;
-        Ok(self.configure(Self::new(&algebra, generators)?))
+        self.sibling(&algebra, generators, ideal.is_tractable())
     }
 
     /// The degree, and whether it is proved.
@@ -152,7 +153,7 @@ impl Ideal {
         ideal.groebner_basis_at(digits.max(self.digits_asked()))
     }
 
-    fn proving(&self, prove: bool) -> Self {
+    pub(crate) fn proving(&self, prove: bool) -> Self {
         self.clone()
             .with_options(self.options().clone().prove(prove))
     }
@@ -164,7 +165,10 @@ impl Ideal {
 
 pub(crate) fn check_finite(basis: &GroebnerBasis) -> Result<()> {
     match basis.dimension()? {
-        Some(dimension @ 1..) => Err(Error::PositiveDimension(dimension)),
+        Some(dimension @ 1..) if basis.is_certified() => Err(Error::PositiveDimension(dimension)),
+        Some(dimension @ 1..) => Err(Error::Unsupported(format!(
+            "as far as its digits show, the system has infinitely many zeros: its dimension is {dimension}, unless an equation hides further down"
+        ))),
         _ => Ok(()),
     }
 }

@@ -5,7 +5,7 @@ use padic::univariate::Hessenberg;
 use super::disc::{Chart, Disc, elements};
 use super::newton::Equations;
 use super::residues::residue_points;
-use crate::{Budget, Element, GroebnerBasis, Ideal, Result, Series};
+use crate::{Budget, Certificate, Element, GroebnerBasis, Ideal, Result, Series};
 
 /// What a search is after.
 pub(super) struct Search {
@@ -123,7 +123,9 @@ impl Search {
         }
         let moved = (node.ideal.generators().iter()).map(|f| Ok(f.compose(&arguments)?));
         let moved: Vec<Series> = moved.collect::<Result<_>>()?;
-        let ideal = node.ideal.configure(Ideal::new(&chart.algebra, moved)?);
+        // A translation leaves the classical basis as easy as it was.
+        let is_tractable = node.basis.certificate() == Some(Certificate::HilbertSeries);
+        let ideal = node.ideal.sibling(&chart.algebra, moved, is_tractable)?;
         let discs = self.explore(&chart, &ideal, Some(node.degree))?;
         let is_counted = |discs: &Vec<Disc>| discs.iter().all(|disc| disc.is_counted);
         Ok(discs.filter(|discs| !node.basis.is_certified() || is_counted(discs)))

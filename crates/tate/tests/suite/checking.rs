@@ -80,7 +80,11 @@ fn each_fault_is_named() {
         (r#","4 + 2*x^2*y""#, "", Fault::WrongElement(1)),
         (r#"["6*x^2"#, r#"["2*x^2"#, Fault::WrongNormalForm(0)),
         ("[false]", "[true]", Fault::WrongMembership(0)),
-        ("[false]", "[]", Fault::WrongMembership(0)),
+        (
+            r#"[false],"membership":[{"proved":true}]"#,
+            "[]",
+            Fault::WrongMembership(0),
+        ),
         ("11 + O", "27 + O", Fault::WrongValue(0)),
     ] {
         assert_eq!(fault(&edited(&answer, from, to)), Some(expected));

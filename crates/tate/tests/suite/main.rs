@@ -2,6 +2,8 @@
 
 mod affinoid;
 mod checking;
+mod cofactors;
+mod draw;
 mod ideals;
 mod membership;
 mod operations;
@@ -12,6 +14,7 @@ mod routes;
 #[path = "../../../padic/tests/suite/seeded.rs"]
 mod seeded;
 mod solving;
+mod stored;
 
 use tate::{Algebra, Field, Ideal, Prime, Series, parse_series};
 

@@ -1,6 +1,6 @@
 //! What is said of inexact input must hold for every lift.
 
-use tate::{Algebra, Element, Error, ErrorKind, Ideal, LogRadii, Series, ValuationCount};
+use tate::{Algebra, Element, ErrorKind, Ideal, LogRadii, Series, ValuationCount};
 
 use super::planted::Planted;
 use super::{Draw, agree};
@@ -58,7 +58,7 @@ fn every_lift_has_the_zeros_that_are_shown() {
         let (zeros, valuations) = match (ideal.points(), ideal.valuations()) {
             (Ok(zeros), Ok(valuations)) => (zeros, valuations),
             (Err(error), _) | (_, Err(error)) => {
-                let is_vague = matches!(error, Error::PositiveDimension(_));
+                let is_vague = error.to_string().contains("infinitely many zeros");
                 assert!(is_vague || error.kind() == ErrorKind::Precision, "{error}");
                 continue;
             }

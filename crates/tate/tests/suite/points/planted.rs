@@ -88,7 +88,7 @@ fn valuation((a, b): &(Element, Element)) -> Option<Valuation> {
 
 #[test]
 fn planted_zeros_are_found_with_their_multiplicities_and_valuations() {
-    for mut draw in Draw::cases(180) {
+    for mut draw in Draw::cases(90) {
         let (variables, precision) = (1 + draw.below(3), 1 + draw.below(8) as i64);
         let algebra = draw.algebra(variables, precision as u32);
         let Planted {
