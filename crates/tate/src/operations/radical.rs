@@ -34,7 +34,7 @@ impl Ideal {
                 .groebner_basis()?;
             check_finite(&basis)?;
             if self.is_polynomial() {
-                if is_visibly_radical(&basis)? {
+                if self.is_visibly_radical(self.algebra().precision())? {
                     return Ok(self.clone());
                 }
                 if let (generators, true) = exact_radical(self)? {
@@ -45,12 +45,28 @@ impl Ideal {
         })
     }
 
-    /// For polynomials with this certified `basis`: an ideal with the same zeros in `K`, all simple.
-    pub(crate) fn with_simple_zeros(&self, basis: &GroebnerBasis) -> Result<Self> {
-        match is_visibly_radical(basis)? {
+    /// For polynomials with finitely many zeros: an ideal with the same zeros in `K`, all simple.
+    /// So many `digits` are tried before exact arithmetic.
+    pub(crate) fn with_simple_zeros(&self, digits: u32) -> Result<Self> {
+        match self.is_visibly_radical(digits)? {
             true => Ok(self.clone()),
             false => self.exact_result(self.algebra(), exact_radical(self)?.0),
         }
+    }
+
+    /// Whether so many digits of polynomials show that the trace form is not degenerate.
+    fn is_visibly_radical(&self, digits: u32) -> Result<bool> {
+        // In one variable a greatest common divisor costs less than the form.
+        if self.algebra().variables().len() == 1 {
+            return Ok(false);
+        }
+        let basis = self.proving(true).groebner_basis_at(digits)?;
+        let Some(quotient) = finite::small_quotient(&basis)? else {
+            return Ok(false);
+        };
+        let form = trace_form(&quotient, &mut Multiples::of_one(&quotient))?;
+        Ok(quotient.degree() == 0
+            || form.echelon(quotient.ring().digits())?.pivots().len() == quotient.degree())
     }
 
     /// What is known of whether a power of `f` is a member, that is, whether `f` vanishes at every
@@ -89,16 +105,6 @@ impl Ideal {
             (false, false) => Membership::LikelyNo,
         })
     }
-}
-
-/// Whether the digits of the basis show that the trace form is not degenerate.
-fn is_visibly_radical(basis: &GroebnerBasis) -> Result<bool> {
-    let Some(quotient) = finite::small_quotient(basis)? else {
-        return Ok(false);
-    };
-    let form = trace_form(&quotient, &mut Multiples::of_one(&quotient))?;
-    Ok(quotient.degree() == 0
-        || form.echelon(quotient.ring().digits())?.pivots().len() == quotient.degree())
 }
 
 /// Adds, for each variable, a separable polynomial in it that vanishes at the isolated zeros. That

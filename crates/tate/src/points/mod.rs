@@ -101,7 +101,7 @@ impl Ideal {
             return Ok(discs);
         }
         // The zeros of the radical are simple, so they come apart.
-        let simple = self.with_simple_zeros(&self.trusted_basis(4 * depth)?)?;
+        let simple = self.with_simple_zeros(4 * depth)?;
         let distinct = isolate(&simple, u32::MAX, true)?;
         let separation = distinct.iter().map(|zero| zero.depth).max().unwrap_or(0);
         if separation > depth {
