@@ -154,22 +154,26 @@ fn exact_radical(ideal: &Ideal) -> Result<(Vec<Series>, bool)> {
 }
 
 pub(super) fn radical(ideal: &Ideal, digits: u32) -> Result<GroebnerBasis> {
-    let basis = ideal.groebner_basis_at(digits)?;
+    let mut basis = ideal.groebner_basis_at(digits)?;
     check_finite(&basis)?;
-    let quotient = basis.quotient()?;
-    let (ring, degree) = (quotient.ring(), quotient.degree());
-    let mut multiples = Multiples::of_one(&quotient);
-    let form = trace_form(&quotient, &mut multiples)?;
-    let (kernel, rank) = finite::kernel(ideal.algebra(), ring, degree, |m| {
-        Ok(form.apply(&multiples.at(m, ring)?))
-    })?;
-    if rank == degree {
-        return Ok(proved_if(&basis, basis.is_certified()));
-    }
-    // The trace form misses a zero whose multiplicity or degree of inseparability `p` divides.
-    match usize::try_from(&ideal.algebra().field().characteristic()) {
-        Ok(p) if (1..=degree).contains(&p) => radical_by_frobenius(basis, p),
-        _ => Ok(kernel),
+    loop {
+        let quotient = basis.quotient()?;
+        let (ring, degree) = (quotient.ring(), quotient.degree());
+        let mut multiples = Multiples::of_one(&quotient);
+        let form = trace_form(&quotient, &mut multiples)?;
+        let (kernel, rank) = finite::kernel(ideal.algebra(), ring, degree, |m| {
+            Ok(form.apply(&multiples.at(m, ring)?))
+        })?;
+        // The trace form misses a zero whose multiplicity or degree of inseparability `p` divides.
+        let (larger, rank) = match usize::try_from(&ideal.algebra().field().characteristic()) {
+            _ if rank == degree => (kernel, rank),
+            Ok(p) if (1..=degree).contains(&p) => frobenius_kernel(&quotient, p)?,
+            _ => return Ok(kernel),
+        };
+        if rank == degree {
+            return Ok(proved_if(&basis, basis.is_certified()));
+        }
+        basis = larger;
     }
 }
 
@@ -205,32 +209,25 @@ fn trace_form(quotient: &FiniteQuotient, multiples: &mut Multiples<'_>) -> Resul
     Ok(form)
 }
 
-/// Replaces the ideal by the series whose `p`-th power is a member, until that changes nothing.
-/// Each step divides the digits by `p`.
-fn radical_by_frobenius(mut basis: GroebnerBasis, p: usize) -> Result<GroebnerBasis> {
-    loop {
-        let quotient = basis.quotient()?;
-        let (algebra, ring) = (quotient.algebra(), quotient.ring());
-        let digits = ring.digits() / p as u32;
-        if digits == 0 {
-            return Err(too_few_digits(0));
-        }
-        let (roots, radii) = (algebra.field().residue_ring(digits)?, algebra.log_radii());
-        let mut multiples = Multiples::of_one(&quotient);
-        let (next, rank) = finite::kernel(algebra, &roots, quotient.degree(), |m| {
-            let power = m.checked_pow(p as u64)?;
-            let carry = p as i64 * radii.ceiling(m.exponents()) - radii.ceiling(power.exponents());
-            let mut image = Vec::new();
-            for entry in multiples.at(&power, ring)?.chunks(ring.width()) {
-                image.extend(root_components(&ring.lift(entry, carry), p, &roots)?);
-            }
-            Ok(image)
-        })?;
-        if rank == quotient.degree() {
-            return Ok(proved_if(&basis, basis.is_certified()));
-        }
-        basis = next;
+/// The series whose `p`-th power is a member, and the degree of their ideal. This divides the
+/// digits by `p`.
+fn frobenius_kernel(quotient: &FiniteQuotient, p: usize) -> Result<(GroebnerBasis, usize)> {
+    let (algebra, ring) = (quotient.algebra(), quotient.ring());
+    let digits = ring.digits() / p as u32;
+    if digits == 0 {
+        return Err(too_few_digits(0));
     }
+    let (roots, radii) = (algebra.field().residue_ring(digits)?, algebra.log_radii());
+    let mut multiples = Multiples::of_one(quotient);
+    finite::kernel(algebra, &roots, quotient.degree(), |m| {
+        let power = m.checked_pow(p as u64)?;
+        let carry = p as i64 * radii.ceiling(m.exponents()) - radii.ceiling(power.exponents());
+        let mut image = Vec::new();
+        for entry in multiples.at(&power, ring)?.chunks(ring.width()) {
+            image.extend(root_components(&ring.lift(entry, carry), p, &roots)?);
+        }
+        Ok(image)
+    })
 }
 
 /// The `uⱼ` with `x = Σ t^j·uⱼ^p`, for `j < p`. The map `c ↦ c^p·x` is linear on them.

@@ -73,9 +73,11 @@ impl Ideal {
         self.within_budget(|| {
             let ideal = self.for_zeros()?;
             let (degree, is_certified) = ideal.count_zeros()?;
-            let mut points = Vec::new();
+            // The search takes the generators at their word, and those may be only likely.
+            let (mut points, is_sure) = (Vec::new(), !ideal.has_likely_generators());
             if degree > 0 {
-                for disc in ideal.proving(false).rational_zeros(is_certified)? {
+                for mut disc in ideal.proving(false).rational_zeros(is_certified)? {
+                    disc.is_counted &= is_sure;
                     points.push(disc.into_point(ideal.digits_asked())?);
                 }
             }
@@ -87,7 +89,7 @@ impl Ideal {
             Ok(Zeros {
                 points,
                 degree,
-                is_certified,
+                is_certified: is_certified && is_sure,
             })
         })
     }

@@ -21,8 +21,8 @@ impl Ideal {
     /// let classes = Ideal::new(&algebra, generators)?.valuations()?;
     ///
     /// let half = Some(Valuation::new(1, 2)?);
-    /// assert_eq!((classes[0].of(), classes[0].count()), (&[half, half][..], 2));
-    /// assert_eq!((classes[1].of(), classes[1].count()), (&[half, None][..], 2));
+    /// assert_eq!((classes[0].of(), classes[0].count()), (vec![half, half], 2));
+    /// assert_eq!((classes[1].of(), classes[1].count()), (vec![half, None], 2));
     /// # Ok::<(), tate::Error>(())
     /// ```
     ///

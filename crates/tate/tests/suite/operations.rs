@@ -323,7 +323,7 @@ fn each_operation_over_the_integers_names_the_way_to_the_field() {
 }
 
 #[test]
-fn a_likely_result_proves_no_membership() {
+fn a_likely_result_proves_no_membership_and_no_zero() {
     let plane = algebra(5, 3);
     let line = ideal(&plane, "x + O(5^3)");
     // It is the unit ideal if the two lifts are equal, and else the line again.
@@ -332,6 +332,9 @@ fn a_likely_result_proves_no_membership() {
         colon.membership(&plane.one()),
         Ok(Membership::ToPrecision(3.into()))
     );
+    let point = ideal(&plane, "x + O(5^3), y");
+    let zeros = point.intersection(&point).unwrap().points().unwrap();
+    assert!(!zeros.is_certified() && !zeros.points()[0].is_proved());
 }
 
 #[test]

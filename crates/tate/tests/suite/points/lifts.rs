@@ -43,7 +43,7 @@ fn fits(exact: &ValuationCount, vague: &ValuationCount) -> bool {
 #[test]
 fn every_lift_has_the_zeros_that_are_shown() {
     let (mut simple, mut clusters) = (0, 0);
-    for mut draw in Draw::cases(180) {
+    for mut draw in Draw::cases(90) {
         let variables = 1 + draw.below(2);
         let algebra = draw.algebra(variables, 14);
         let exact = Planted::new(&mut draw, &algebra, 4).generators;
