@@ -75,6 +75,8 @@ pub(crate) const OPERATIONS_PER_PRODUCT: usize = 128;
 pub(crate) const LEAST_DIGITS_TO_HALVE: u32 = 16;
 /// The same holds for a cheaper program on single words.
 pub(crate) const LEAST_COST_TO_HALVE: usize = 1 << 17;
+/// The bits up to which a kernel is faster than the one before it (`staircase-2x64`).
+pub(crate) const LANE_BITS: [usize; 3] = [52, 25, 9];
 /// Plain iteration is as fast as Newton's method on fewer digits.
 pub(crate) const LEAST_DIGITS_FOR_NEWTON: u32 = 32;
 /// It is also as fast on residues of fewer words.

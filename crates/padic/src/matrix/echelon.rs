@@ -141,9 +141,7 @@ const LEAST_ROWS_TO_LIFT: usize = 32;
 
 /// Whether a residue has several digits, and more bits than the fastest kernels take.
 fn is_worth_halving(ring: &ResidueRing) -> bool {
-    let mut greatest = ring.one().to_vec();
-    ring.negate(&mut greatest);
-    ring.digits() > 1 && (ring.width() > 1 || greatest[0] >> 32 > 0)
+    ring.digits() > 1 && ring.bits() > 32
 }
 
 /// Solves a few equations by halving the digits, so that only a short ring sees a cubic cost.

@@ -84,6 +84,16 @@ impl ResidueRing {
         self.one.len()
     }
 
+    /// The bits of a residue's words, less those that -1 leaves clear at the top: a measure of what a product costs.
+    pub fn bits(&self) -> usize {
+        let mut greatest = self.one().to_vec();
+        self.negate(&mut greatest);
+        64 * self.width()
+            - greatest
+                .last()
+                .map_or(0, |word| word.leading_zeros() as usize)
+    }
+
     /// The residue 1.
     #[inline]
     pub fn one(&self) -> &[u64] {

@@ -4,7 +4,7 @@ use super::program::Program;
 use crate::monomials::Level;
 use crate::row::ring_for;
 use crate::stop::Result;
-use crate::tuning::{LEAST_COST_TO_HALVE, LEAST_DIGITS_TO_HALVE};
+use crate::tuning::{LANE_BITS, LEAST_COST_TO_HALVE, LEAST_DIGITS_TO_HALVE};
 use crate::workers::Workers;
 
 /// The table to `precision`, which the program's ring holds. The early runs use smaller rings.
@@ -14,17 +14,31 @@ pub(super) fn fixed_point(
     workers: Workers,
 ) -> Result<Vec<u64>> {
     let ring = program.ring.clone();
-    let is_cheap = ring.width() == 1 && program.cost() < LEAST_COST_TO_HALVE;
-    let table = if is_cheap || ring.digits() < LEAST_DIGITS_TO_HALVE {
-        vec![0; program.stride() * program.layout.border.len()]
-    } else {
-        let half = ring_for(precision / 2, ring.field(), program.layout.denominator)?;
-        ring.convert(
-            &half,
-            &fixed_point(&mut program.convert(&half), precision / 2, workers)?,
-        )
+    let table = match early_precision(program, precision) {
+        Some(early) => {
+            let small = ring_for(early, ring.field(), program.layout.denominator)?;
+            ring.convert(
+                &small,
+                &fixed_point(&mut program.convert(&small), early, workers)?,
+            )
+        }
+        None => vec![0; program.stride() * program.layout.border.len()],
     };
     settle(program, table, precision, workers)
+}
+
+/// The precision of the next smaller ring, if that saves more than converting to it costs.
+fn early_precision(program: &Program, precision: Level) -> Option<Level> {
+    let (digits, bits) = (program.ring.digits(), program.ring.bits());
+    if program.ring.width() > 1 {
+        return (digits >= LEAST_DIGITS_TO_HALVE).then_some(precision / 2);
+    }
+    let lane = LANE_BITS.into_iter().find(|&lane| lane < bits)?;
+    let fitting = Level::from(digits) * lane as Level / bits as Level;
+    let denominator = program.layout.denominator;
+    // With fractional radii a ring has a digit more than its precision.
+    let early = (fitting - Level::from(denominator > 1)) * denominator;
+    (program.cost() >= LEAST_COST_TO_HALVE && (2..precision).contains(&early)).then_some(early)
 }
 
 /// Runs the program from `table` until that is provably right to `precision`.

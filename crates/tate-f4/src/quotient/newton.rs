@@ -13,7 +13,7 @@ use crate::monomials::Level;
 use crate::row::{is_zero, ring_for};
 use crate::stop::Result;
 use crate::tuning::{
-    BITS_AT_THE_BOTTOM, LEAST_COST_TO_HALVE, LEAST_DIGITS_FOR_COSTLY_NEWTON,
+    BITS_AT_THE_BOTTOM, LANE_BITS, LEAST_COST_TO_HALVE, LEAST_DIGITS_FOR_COSTLY_NEWTON,
     LEAST_DIGITS_FOR_NEWTON, LEAST_WIDTH_FOR_NEWTON, MOST_BITS_INVERTED, MOST_UNKNOWNS_INVERTED,
 };
 use crate::workers::Workers;
@@ -44,14 +44,9 @@ fn pays(program: &Program) -> bool {
     let (digits, width) = (program.ring.digits(), program.ring.width());
     let is_costly = program.cost() >= LEAST_COST_TO_HALVE && program.layout.denominator == 1;
     (digits >= LEAST_DIGITS_FOR_NEWTON && width >= LEAST_WIDTH_FOR_NEWTON)
-        || (is_costly && digits >= LEAST_DIGITS_FOR_COSTLY_NEWTON && exceeds_a_lane(&program.ring))
-}
-
-/// Whether a residue has more than 52 bits, or than 64 where they wrap.
-fn exceeds_a_lane(ring: &ResidueRing) -> bool {
-    let mut greatest = ring.one().to_vec();
-    ring.negate(&mut greatest);
-    ring.width() > 1 || (greatest[0] >> 52 > 0 && *ring.field().prime().value() != 2u32)
+        || (is_costly
+            && digits >= LEAST_DIGITS_FOR_COSTLY_NEWTON
+            && program.ring.bits() > LANE_BITS[0])
 }
 
 fn approximate(program: &mut Program, precision: Level, workers: Workers) -> Result<Vec<u64>> {
