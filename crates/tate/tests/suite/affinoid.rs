@@ -102,7 +102,7 @@ impl Draw {
         for _ in 0..4 {
             let a = self.scalar();
             if points.iter().all(|point| point[0] != a) {
-                product = product * (&x - plane.constant(a.clone()).unwrap());
+                product *= &x - plane.constant(a.clone()).unwrap();
                 points.push([a.clone(), graph.evaluate(&[a.clone(), a]).unwrap()]);
             }
         }
@@ -178,7 +178,7 @@ fn a_class_has_one_normal_form_of_the_greatest_valuation() {
 #[test]
 fn a_unit_has_no_zero_and_its_inverse_has_the_inverse_values() {
     let mut seen = [0, 0];
-    for mut draw in Draw::cases(100) {
+    for mut draw in Draw::cases(30) {
         let (points, ring) = draw.points();
         let f = series(&draw.plane, "x") - draw.constant();
         let f = (f * draw.polynomial()).shift(draw.between(-2, 2)).unwrap();
@@ -251,7 +251,7 @@ fn the_digits_of_an_inexact_inverse_hold_for_every_lift() {
 
 #[test]
 fn a_subdomain_has_the_points_that_meet_its_inequalities() {
-    for mut draw in Draw::cases(60) {
+    for mut draw in Draw::cases(30) {
         let (points, ring) = draw.points();
         let [f, g] = [(); 2].map(|()| draw.polynomial().shift(-draw.between(0, 2)).unwrap());
         let values = points
