@@ -136,7 +136,7 @@ class TateAlgebraIdeal:
         return self._basis(prec).certificate()
 
     def route(self) -> str:
-        """How the last basis was reached: "direct", "change-of-order" or "change-of-radii".
+        """How the last basis was reached, such as "direct" or "change-of-order".
 
         It can vary from run to run, as the time does. The basis cannot.
         """
