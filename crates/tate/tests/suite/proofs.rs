@@ -192,7 +192,7 @@ fn a_stored_basis_is_told_what_it_misses() {
 
 #[test]
 fn the_default_gives_up_where_a_request_for_a_proof_goes_on() {
-    let far = ideal(&algebra(3, 2), "x - 3, x^60000");
+    let far = ideal(&algebra(3, 2), "x - 3, x^60000, x^60001");
     assert_eq!(certificate(&far), None);
     // The likely basis is cached by now, and must not be handed out as a proof.
     assert_eq!(basis(&proving(far)), ["1 + O(3^2)"]);
