@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use tate_buchberger::{Engine, Goal, Outcome, Task, groebner_basis_from};
 use tate_division::engine::{
-    LeadingSeries, interreduce, reduced_basis, residue_ring, with_certificate,
+    LeadingSeries, capped, interreduce, reduced_basis, residue_ring, with_certificate,
 };
 use tate_series::ResiduePolynomial;
 
@@ -158,7 +158,7 @@ fn solve(
     solve_residues(engine, algebra, &generators, digits, options)
 }
 
-/// The basis has the digits that the run leaves. Over `K` it is the last layer that they show.
+/// The basis has the digits that the run leaves, up to those of `algebra`. Over `K` it is the last layer that they show.
 fn solve_residues(
     engine: &dyn Engine,
     algebra: &Algebra,
@@ -173,7 +173,7 @@ fn solve_residues(
     };
     let task = Task::new(algebra, &ring, generators, goal, options);
     let (elements, precision) = engine.run(&task)?.into_parts();
-    let precision = precision.unwrap_or(digits.into());
+    let precision = capped(precision, digits.min(algebra.precision().into()).into());
     let mut series = Vec::with_capacity(elements.len());
     for element in elements {
         series.extend(LeadingSeries::new(
