@@ -169,7 +169,8 @@ impl<'a> Basis<'a> {
 
     /// The remainder of `row` below the level `until`. This is where the run pauses.
     async fn reduce(&mut self, row: &Row, until: Level) -> Result<Row> {
-        let (mut partial, mut least_turn) = (None, 1 << 14);
+        let mut partial = None;
+        let mut least_turn = 16 + (1 << 13) / (self.task.ring().width() as u64).pow(2);
         loop {
             let done = self.reducer.work() + self.work_on_pairs;
             let left = || self.allowance.get().checked_sub(done);

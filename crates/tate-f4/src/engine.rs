@@ -15,7 +15,6 @@ use crate::policy::{Policy, favourite, suits_buchberger};
 use crate::race::race;
 use crate::row::{Row, Scaled};
 use crate::stop::{Result, Stop};
-use crate::tuning::PRODUCTS_PER_ENTRY;
 use crate::workers::Workers;
 use crate::workspace::Workspace;
 
@@ -28,8 +27,7 @@ impl Engine for F4 {
         Workers::run(task.options(), |workers| {
             let favourite = favourite(task.algebra(), task.generators());
             let mut buchberger = Buchberger.in_turns(task);
-            let mut turn = |work: u64| buchberger(work.saturating_mul(PRODUCTS_PER_ENTRY));
-            let twin = suits_buchberger(task).then_some(&mut turn as _);
+            let twin = suits_buchberger(task).then_some(&mut buchberger as _);
             race(
                 favourite,
                 |policy, meter| solve(task, policy, workers, meter),

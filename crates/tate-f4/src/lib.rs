@@ -48,6 +48,7 @@ mod stop;
 mod tests;
 mod trace;
 mod tuning;
+mod turns;
 mod workers;
 mod workspace;
 

@@ -9,10 +9,8 @@ use tate_buchberger::Error;
 use crate::meter::Meter;
 use crate::policy::{POLICIES, Policy};
 use crate::stop::{Result, Stop};
-use crate::tuning::{EVEN_TURNS, FIRST_PAUSE, FIRST_TURN, HANDICAP, PAUSE_GROWTH};
-
-/// Another algorithm, which goes on until its work since the start has reached the given amount.
-pub(crate) type Twin<'a, T> = &'a mut dyn FnMut(u64) -> std::result::Result<Option<T>, Error>;
+use crate::tuning::{FIRST_PAUSE, FIRST_TURN, HANDICAP, PAUSE_GROWTH};
+use crate::turns::{Turns, Twin};
 
 /// The result of `run` under whichever policy gets there first, or of `twin` if that does.
 ///
@@ -29,10 +27,9 @@ pub(crate) fn race<T>(
         run(rival, Meter::new(work, counts_all, give_up)).ok()
     };
     let (mut winner, mut rivals_at) = (None, FIRST_PAUSE);
+    let mut turns = Turns::new();
     let mut pause = |spent: u64| {
-        // The twin goes on where it stopped, so it can have many short turns.
-        let share = spent.min(EVEN_TURNS).max(spent / HANDICAP);
-        match twin.as_mut().map(|turn| turn(share)) {
+        match twin.as_mut().map(|twin| turns.give(twin, spent)) {
             Some(Ok(result)) => winner = result,
             Some(Err(_)) | None => twin = None,
         }

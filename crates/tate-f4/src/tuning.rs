@@ -3,6 +3,8 @@
 //! Each names the problems of `benches/` that it bears on. The cost of a step is counted in products
 //! of residues in a vector kernel, and the work of a run in matrix entries.
 
+use std::time::Duration;
+
 // Matrices: `katsura10` and `cyclic7`.
 
 /// The products that cost as much as a matrix entry, whose monomial must be looked up.
@@ -29,7 +31,7 @@ pub(crate) const MOST_MONOMIALS_COUNTED: usize = 1 << 15;
 /// small problems take the threads' paths too.
 pub(crate) const WORTH_SHARING: usize = if cfg!(test) { 500 } else { 150_000 };
 /// A thread that has found no work for this long may sleep.
-pub(crate) const PATIENCE: std::time::Duration = std::time::Duration::from_millis(2);
+pub(crate) const PATIENCE: Duration = Duration::from_millis(2);
 
 // The choice of a policy, and the race: `curve`, `surface`, `tatecurve`, `cyclic6` and `katsura6`.
 
@@ -53,13 +55,15 @@ pub(crate) const SMALL_VARIABLES: usize = 4;
 /// It must also have at most so many terms in all.
 pub(crate) const SMALL_TERMS: usize = 48;
 /// On residues of more words Newton's method wins, and Buchberger's algorithm has none.
-pub(crate) const WIDEST_FOR_TURNS: usize = 8;
-/// F4's work before the first turn: a few milliseconds.
-pub(crate) const FIRST_TURN: u64 = 1 << 18;
-/// Until F4 has done this much work, the two get about the same time.
-pub(crate) const EVEN_TURNS: u64 = 1 << 25;
-/// Buchberger's work, in its own units, that takes about as long as one matrix entry.
-pub(crate) const PRODUCTS_PER_ENTRY: u64 = 2;
+pub(crate) const WIDEST_FOR_TURNS: usize = 160;
+/// F4's work before it first looks at the clock.
+pub(crate) const FIRST_TURN: u64 = 1 << 12;
+/// F4 has this long to itself.
+pub(crate) const HEAD_START: Duration = Duration::from_micros(500);
+/// Until F4 has had this long, the two get the same time.
+pub(crate) const EVEN_TURNS: Duration = Duration::from_millis(250);
+/// What a matrix entry takes, in nanoseconds. It prices the work that F4 has only announced.
+pub(crate) const ENTRY_NANOSECONDS: u64 = 3;
 
 // The table of normal forms: `dense4` at 400 digits, `dense5` and `dense7`.
 
