@@ -72,7 +72,7 @@ pub(crate) const LARGEST_STAIRCASE: usize = 1 << 15;
 /// So is one whose table has more words.
 pub(crate) const LARGEST_TABLE: usize = 1 << 27;
 /// On shorter vectors, operations are not worth gathering into products of matrices.
-pub(crate) const LEAST_LENGTH_FOR_TILES: usize = if cfg!(test) { 4 } else { 96 };
+pub(crate) const LEAST_LENGTH_FOR_TILES: usize = if cfg!(test) { 4 } else { 192 };
 /// The most operations in one such product.
 pub(crate) const OPERATIONS_PER_PRODUCT: usize = 128;
 /// On fewer digits, a smaller ring for the early runs saves less than converting to it costs.

@@ -207,19 +207,15 @@ impl MonomialTable {
         factors: &[MonomialId],
         products: &mut [MonomialId],
     ) -> Result<()> {
-        let mut keys_decide = self.keys_decide(multiplier);
+        // The products that join the table here stay below the radix too.
+        let keys_decide = self.keys_decide(multiplier);
         for (&factor, product) in factors.iter().zip(products) {
-            if *product != MonomialId::UNKNOWN {
-                continue;
+            if *product == MonomialId::UNKNOWN {
+                *product = match self.find_product(multiplier, factor, keys_decide) {
+                    Some(id) => id,
+                    None => self.product(multiplier, factor)?,
+                };
             }
-            *product = match self.find_product(multiplier, factor, keys_decide) {
-                Some(id) => id,
-                None => {
-                    let id = self.product(multiplier, factor)?;
-                    keys_decide = self.keys_decide(multiplier);
-                    id
-                }
-            };
         }
         Ok(())
     }

@@ -81,7 +81,7 @@ pub fn solving(bench: &mut Bench) -> Result<()> {
     let mut table = Table::new("Zeros, against msolve over Q followed by PARI's `polrootspadic`");
     let recipes = [7, 9].map(|size| format!("katsura {size} -p 65521 -n 20 --rational"));
     for named in bench.generated(&recipes)? {
-        let asked = named.with("ask", ["points"]);
+        let asked = alone(&named).with("ask", ["points"]);
         let programs = [Program::Tate, Program::Theirs(Peer::MsolveRational)];
         let [ours, msolve] = bench.time(programs.map(|program| (program, &asked)))?;
         let eliminant = named.with("variables", ["x"]);
@@ -129,7 +129,7 @@ pub fn roots(bench: &mut Bench) -> Result<()> {
             let tail = bare(&problem["generators"][0]);
             let monic = format!("x0^{degree} - x0 + {prime} + ({tail})");
             let named = Named { name, problem }.with("generators", [monic]);
-            let named = named.with("ask", ["points"]);
+            let named = alone(&named).with("ask", ["points"]);
             let programs = [Program::Tate, Program::Theirs(Peer::Pari)];
             let [ours, pari] = bench.time(programs.map(|program| (program, &named)))?;
             let row = Row::new(&named.name).result("roots", &ours, "points.count");
