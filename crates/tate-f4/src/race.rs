@@ -40,7 +40,7 @@ pub(crate) fn race<T>(
         }
         match (&winner, &twin) {
             (Some(_), _) => Err(Stop::Abandoned),
-            (None, Some(_)) => Ok(spent.saturating_add(spent / 4)),
+            (None, Some(_)) => Ok(spent.saturating_add(spent / 8)),
             (None, None) => Ok(rivals_at),
         }
     };

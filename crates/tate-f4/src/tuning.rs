@@ -59,9 +59,11 @@ pub(crate) const WIDEST_FOR_TURNS: usize = 160;
 /// F4's work before it first looks at the clock.
 pub(crate) const FIRST_TURN: u64 = 1 << 12;
 /// F4 has this long to itself.
-pub(crate) const HEAD_START: Duration = Duration::from_micros(500);
-/// Until F4 has had this long, the two get the same time.
-pub(crate) const EVEN_TURNS: Duration = Duration::from_millis(250);
+pub(crate) const HEAD_START: Duration = Duration::from_millis(1);
+/// Until F4 has had this long...
+pub(crate) const EARLY_TURNS: Duration = Duration::from_millis(200);
+/// ...Buchberger's algorithm gets so many times as much.
+pub(crate) const EARLY_SHARE: u32 = 3;
 /// What a matrix entry takes, in nanoseconds. It prices the work that F4 has only announced.
 pub(crate) const ENTRY_NANOSECONDS: u64 = 3;
 

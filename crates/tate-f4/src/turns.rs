@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use tate_buchberger::Result;
 
-use crate::tuning::{ENTRY_NANOSECONDS, EVEN_TURNS, HANDICAP, HEAD_START};
+use crate::tuning::{EARLY_SHARE, EARLY_TURNS, ENTRY_NANOSECONDS, HANDICAP, HEAD_START};
 
 /// Another algorithm, which goes on until its work since the start has reached the given amount.
 pub(crate) type Twin<'a, T> = &'a mut dyn FnMut(u64) -> Result<Option<T>>;
@@ -31,10 +31,8 @@ impl Turns {
     pub fn give<T>(&mut self, twin: Twin<T>, entries: u64) -> Result<Option<T>> {
         let announced = Duration::from_nanos(entries.saturating_mul(ENTRY_NANOSECONDS));
         let own = announced.max(self.start.elapsed().saturating_sub(self.time));
-        let share = own
-            .saturating_sub(HEAD_START)
-            .min(EVEN_TURNS)
-            .max(own.saturating_sub(EVEN_TURNS) / HANDICAP as u32);
+        let early = own.saturating_sub(HEAD_START).min(EARLY_TURNS) * EARLY_SHARE;
+        let share = early + own.saturating_sub(EARLY_TURNS) / HANDICAP as u32;
         while self.time < share {
             let start = Instant::now();
             self.work += self.work / 8 + 16;
