@@ -6,7 +6,6 @@ use super::*;
 use crate::{Field, LogRadii, MonomialOrder, Prime, parse_series};
 
 #[path = "../../../padic/tests/suite/seeded.rs"]
-#[allow(dead_code)]
 mod seeded;
 
 const RADII: [[&str; 3]; 4] = [
