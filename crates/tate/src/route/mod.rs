@@ -93,7 +93,9 @@ struct Square {
 impl Square {
     fn new(algorithm: Algorithm, ideal: &Ideal, options: &Options) -> Result<Option<Self>> {
         let (algebra, count) = (ideal.algebra(), ideal.generators().len());
-        let is_square = count > 1 && count == algebra.variables().len();
+        // Zero is no equation, and would make Bézout's bound 0.
+        let has_zero = ideal.generators().iter().any(Series::is_zero);
+        let is_square = count > 1 && count == algebra.variables().len() && !has_zero;
         if algebra.is_integral() || !is_square || !ideal.is_polynomial() {
             return Ok(None);
         }

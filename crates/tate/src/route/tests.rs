@@ -144,3 +144,18 @@ fn a_zero_that_the_direct_route_misses_is_proved_by_both_algorithms() {
         assert_eq!(basis.certificate(), Some(Certificate::CompleteIntersection));
     }
 }
+
+#[test]
+fn a_zero_generator_hides_no_zeros_outside_the_unit_polydisc() {
+    // The first two are units on the unit polydisc, and vanish on the plane y = 1/2.
+    let algebra = algebra(3, 3, "degrevlex", 2);
+    let generators = ["(2*y - 1)*(2*z - 1)", "(2*y - 1)*(4*y - 1)", "0"];
+    let generators = generators.map(|text| parse_series(&algebra, text).unwrap());
+    for algorithm in [Algorithm::F4, Algorithm::Buchberger] {
+        let ideal = Ideal::new(&algebra, generators.clone()).unwrap();
+        assert_eq!(
+            ideal.with_algorithm(algorithm).dimension().unwrap(),
+            Some(2)
+        );
+    }
+}
