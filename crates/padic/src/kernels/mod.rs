@@ -25,6 +25,9 @@ use one_word::{Carryless, Halves, Small, Wrapping};
 use shape::{Looped, Shape, Unrolled};
 use simd::{DIGIT_BITS, Instructions, Simd, with_simd};
 
+/// On more digits, the subquadratic products of limbs are faster than vectors.
+const MAX_DIGITS: usize = 512;
+
 /// The hot operations of a ring Z/p^N.
 pub(crate) trait Kernel: Send + Sync {
     fn combine(&self, out: &mut [u64], scalars: &[u64], rows: &[&[u64]]);
@@ -62,21 +65,15 @@ fn choose_with<S: Simd>(simd: S, modulus: &Natural) -> Option<Arc<dyn Kernel>> {
         digits: bits.div_ceil(DIGIT_BITS.into()) as usize,
         width: bits.div_ceil(64) as usize,
     };
-    let fits = looped.digits <= S::MAX_DIGITS;
+    let fits = looped.digits <= MAX_DIGITS;
     if modulus.is_power_of_2() {
         return Some(match bits {
             ..=32 => Arc::new(Halves::<S, true>::new(simd, word)),
             33..=64 => Arc::new(Wrapping::new(simd, word.wrapping_sub(1))),
-            _ if const { !S::WIDE_BINARY } || !fits => return None,
-            65..=128 if const { S::UNROLLED_DIGITS >= 3 } => {
-                digits::<S, true>(simd, Unrolled::<3, 2>, modulus)
-            }
-            129..=192 if const { S::UNROLLED_DIGITS >= 4 } => {
-                digits::<S, true>(simd, Unrolled::<4, 3>, modulus)
-            }
-            193..=256 if const { S::UNROLLED_DIGITS >= 5 } => {
-                digits::<S, true>(simd, Unrolled::<5, 4>, modulus)
-            }
+            _ if const { !S::HAS_LONG_PRODUCTS } || !fits => return None,
+            65..=128 => digits::<S, true>(simd, Unrolled::<3, 2>, modulus),
+            129..=192 => digits::<S, true>(simd, Unrolled::<4, 3>, modulus),
+            193..=256 => digits::<S, true>(simd, Unrolled::<5, 4>, modulus),
             _ => digits::<S, true>(simd, looped, modulus),
         });
     }
@@ -85,28 +82,14 @@ fn choose_with<S: Simd>(simd: S, modulus: &Natural) -> Option<Arc<dyn Kernel>> {
         10..=25 => Arc::new(Small::<S, false>::new(simd, word)),
         26..=32 => Arc::new(Small::<S, true>::new(simd, word)),
         33..=52 => digits::<S, false>(simd, Unrolled::<1, 1>, modulus),
-        _ if const { S::MAX_DIGITS == 1 } || !fits => return None,
-        53..=64 if const { S::UNROLLED_DIGITS >= 2 } => {
-            digits::<S, false>(simd, Unrolled::<2, 1>, modulus)
-        }
-        65..=104 if const { S::UNROLLED_DIGITS >= 2 } => {
-            digits::<S, false>(simd, Unrolled::<2, 2>, modulus)
-        }
-        105..=128 if const { S::UNROLLED_DIGITS >= 3 } => {
-            digits::<S, false>(simd, Unrolled::<3, 2>, modulus)
-        }
-        129..=156 if const { S::UNROLLED_DIGITS >= 3 } => {
-            digits::<S, false>(simd, Unrolled::<3, 3>, modulus)
-        }
-        157..=192 if const { S::UNROLLED_DIGITS >= 4 } => {
-            digits::<S, false>(simd, Unrolled::<4, 3>, modulus)
-        }
-        193..=208 if const { S::UNROLLED_DIGITS >= 4 } => {
-            digits::<S, false>(simd, Unrolled::<4, 4>, modulus)
-        }
-        209..=256 if const { S::UNROLLED_DIGITS >= 5 } => {
-            digits::<S, false>(simd, Unrolled::<5, 4>, modulus)
-        }
+        _ if const { !S::HAS_LONG_PRODUCTS } || !fits => return None,
+        53..=64 => digits::<S, false>(simd, Unrolled::<2, 1>, modulus),
+        65..=104 => digits::<S, false>(simd, Unrolled::<2, 2>, modulus),
+        105..=128 => digits::<S, false>(simd, Unrolled::<3, 2>, modulus),
+        129..=156 => digits::<S, false>(simd, Unrolled::<3, 3>, modulus),
+        157..=192 => digits::<S, false>(simd, Unrolled::<4, 3>, modulus),
+        193..=208 => digits::<S, false>(simd, Unrolled::<4, 4>, modulus),
+        209..=256 => digits::<S, false>(simd, Unrolled::<5, 4>, modulus),
         _ => digits::<S, false>(simd, looped, modulus),
     })
 }
@@ -126,6 +109,8 @@ trait Lanes: Sized + Send + Sync + 'static {
     const GROUPS: usize = 4;
     /// Whether a sum takes [`combine::BATCH`] products without being settled.
     const LAZY: bool = true;
+    /// How many residues, 16 bits apart, a lane of both factors may hold. Their products are summed.
+    const DEPTH: usize = 1;
 
     fn simd(&self) -> Self::Simd;
 
@@ -160,7 +145,7 @@ trait Lanes: Sized + Send + Sync + 'static {
     #[inline(always)]
     fn settle(&self, _sum: &mut [VectorOf<Self>]) {}
 
-    /// Adds a residue to one lane of a settled sum, which stays settled.
+    /// Adds a residue to one lane of a sum, and settles that lane.
     fn add_to_lane(&self, sum: &mut [VectorOf<Self>], lane: usize, residue: &[u64]);
 
     /// Reduces a settled sum.

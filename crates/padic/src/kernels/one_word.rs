@@ -5,9 +5,13 @@ use super::product::product;
 use super::simd::{Simd, Vector};
 use super::{Headroom, Lanes};
 
+/// Up to this modulus, a sum of 32 bits takes enough products for a product of matrices.
+const SHORT_MODULUS: u64 = 1 << 13;
+
 /// Sixteen sums of 32 bits in a vector: lanes l and l + 8 share a word.
 ///
-/// The modulus is a power of 2 up to 2^32 if `BINARY`, and otherwise odd and below 2^9.
+/// The modulus is a power of 2 up to 2^32 if `BINARY`. Otherwise it is below 2^9, or for
+/// [`product`](Lanes::product) alone at most [`SHORT_MODULUS`].
 pub(super) struct Halves<S, const BINARY: bool> {
     simd: S,
     modulus: u64,
@@ -42,6 +46,7 @@ impl<S: Simd, const BINARY: bool> Lanes for Halves<S, BINARY> {
     type Buffer = [S::Vector; 1];
 
     const COUNT: usize = 16;
+    const DEPTH: usize = if BINARY { 1 } else { 2 };
 
     #[inline(always)]
     fn simd(&self) -> S {
@@ -66,14 +71,18 @@ impl<S: Simd, const BINARY: bool> Lanes for Halves<S, BINARY> {
     #[inline(always)]
     fn store(&self, group: &[S::Vector], words: &mut [u64]) {
         let (low, high) = self.split(group[0]);
-        let (first, second) = words.split_at_mut(words.len().min(8));
-        low.store(first);
-        high.store(second);
+        low.store(words);
+        if let Some(second) = words.get_mut(8..) {
+            high.store(second);
+        }
     }
 
     #[inline(always)]
     fn multiply_add(&self, sum: &mut [S::Vector], a: &[S::Vector], b: &[S::Vector]) {
-        sum[0] = sum[0].multiply_add_halves(a[0], b[0]);
+        sum[0] = match BINARY {
+            true => sum[0].multiply_add_halves(a[0], b[0]),
+            false => sum[0].multiply_add_quarters(a[0], b[0]),
+        };
     }
 
     #[inline(always)]
@@ -101,6 +110,15 @@ impl<S: Simd, const BINARY: bool> Lanes for Halves<S, BINARY> {
             crowded: 1 << 63 | 1 << 31,
             updates: (1 << 31) / self.modulus.pow(2),
         }
+    }
+
+    fn product(&self, outs: &mut [&mut [u64]], scalars: &[u64], rows: &[&[u64]]) {
+        if BINARY && self.modulus > SHORT_MODULUS {
+            return product(self, BATCH, outs, scalars, rows);
+        }
+        let pairs = ((1 << 32) / self.modulus.pow(2) - 1) as usize / 2;
+        let short = Halves::<S, false>::new(self.simd, self.modulus);
+        product(&short, pairs.min(BATCH), outs, scalars, rows);
     }
 }
 
@@ -187,6 +205,9 @@ impl<S: Simd, const CORRECTING: bool> Lanes for Small<S, CORRECTING> {
     }
 
     fn product(&self, outs: &mut [&mut [u64]], scalars: &[u64], rows: &[&[u64]]) {
+        if self.modulus <= SHORT_MODULUS {
+            return Halves::<S, false>::new(self.simd, self.modulus).product(outs, scalars, rows);
+        }
         // Batches short enough not to wrap are cheaper than corrections, unless they are very short.
         let batch = (u64::MAX / self.modulus.pow(2) - 1).min(BATCH as u64) as usize;
         if CORRECTING && batch < 16 {

@@ -4,6 +4,7 @@
 //! each word that it loads several times.
 
 use std::array::from_fn;
+use std::borrow::Cow;
 
 use super::simd::Simd;
 use super::{Lanes, VectorOf};
@@ -11,8 +12,11 @@ use super::{Lanes, VectorOf};
 /// The rows of the result in a tile.
 const HEIGHT: usize = 4;
 
+/// The panels that are filled together. They fit the second cache.
+const PANELS: usize = 16;
+
 /// [`Kernel::combine_many`](super::Kernel::combine_many), for lanes whose reduced groups are one
-/// vector and whose sums take `batch` products.
+/// vector and whose sums take `batch` calls of [`Lanes::multiply_add`].
 #[inline(never)]
 pub(super) fn product<L: Lanes>(
     lanes: &L,
@@ -21,6 +25,17 @@ pub(super) fn product<L: Lanes>(
     scalars: &[u64],
     rows: &[&[u64]],
 ) {
+    let mut scalars = Cow::Borrowed(scalars);
+    if const { L::DEPTH == 2 } {
+        let mut packed = Vec::with_capacity(outs.len() * rows.len().div_ceil(2));
+        for scalars in scalars.chunks(rows.len()) {
+            let (pairs, last) = scalars.as_chunks();
+            packed.extend(pairs.iter().map(|[low, high]| low | high << 16));
+            packed.extend_from_slice(last);
+        }
+        scalars = Cow::Owned(packed);
+    }
+    let scalars = &*scalars;
     lanes.simd().run(
         #[inline(always)]
         || {
@@ -42,29 +57,41 @@ fn by_tiles<L: Lanes, const GROUPS: usize>(
     rows: &[&[u64]],
 ) {
     let length = outs.first().map_or(0, |out| out.len());
-    let batch = rows.len().div_ceil(rows.len().div_ceil(batch));
-    // A few columns of each row, side by side, so that they stay in the first cache.
-    let mut panel = vec![[lanes.simd().zero(); GROUPS]; batch];
+    let terms = rows.len().div_ceil(L::DEPTH);
+    let batch = terms.div_ceil(terms.div_ceil(batch));
+    let columns = GROUPS * L::COUNT;
+    let span = length.min(PANELS * columns);
+    // A panel has a few columns of each row side by side, so that they stay in the first cache.
+    let mut panels = vec![[lanes.simd().zero(); GROUPS]; batch * span.div_ceil(columns)];
     let mut group = lanes.buffer();
-    for first in (0..rows.len()).step_by(batch) {
-        let panel = &mut panel[..batch.min(rows.len() - first)];
-        for start in (0..length).step_by(GROUPS * L::COUNT) {
-            for (vectors, row) in panel.iter_mut().zip(&rows[first..]) {
-                for (index, vector) in vectors.iter_mut().enumerate() {
-                    let start = length.min(start + index * L::COUNT);
-                    lanes.load(&row[start..], group.as_mut());
-                    *vector = group.as_ref()[0];
+    for first in (0..terms).step_by(batch) {
+        let count = batch.min(terms - first);
+        for left in (0..length).step_by(span.max(1)) {
+            let starts = (left..length.min(left + span)).step_by(columns);
+            // Memory is fastest when it is read in order, so each row fills many panels.
+            for (at, rows) in rows.chunks(L::DEPTH).skip(first).take(count).enumerate() {
+                for (panel, start) in panels.chunks_mut(batch).zip(starts.clone()) {
+                    for (index, vector) in panel[at].iter_mut().enumerate() {
+                        let start = length.min(start + index * L::COUNT);
+                        lanes.load(&rows[0][start..], group.as_mut());
+                        *vector = group.as_ref()[0];
+                        if let (2, [_, second]) = (L::DEPTH, rows) {
+                            lanes.load(&second[start..], group.as_mut());
+                            *vector = *vector | group.as_ref()[0] << 16;
+                        }
+                    }
                 }
             }
-            for (outs, scalars) in
-                (outs.chunks_mut(HEIGHT)).zip(scalars.chunks(HEIGHT * rows.len()))
-            {
-                // A last tile that is too low computes its last row again, and drops the copies.
-                let scalars = from_fn(
-                    #[inline(always)]
-                    |out| &scalars[out.min(outs.len() - 1) * rows.len() + first..][..panel.len()],
-                );
-                tile(lanes, outs, start, scalars, panel);
+            for (panel, start) in panels.chunks(batch).zip(starts) {
+                for (outs, scalars) in (outs.chunks_mut(HEIGHT)).zip(scalars.chunks(HEIGHT * terms))
+                {
+                    // A last tile that is too low computes its last row again, and drops the copies.
+                    let scalars = from_fn(
+                        #[inline(always)]
+                        |out| &scalars[out.min(outs.len() - 1) * terms + first..][..count],
+                    );
+                    tile(lanes, outs, start, scalars, &panel[..count]);
+                }
             }
         }
     }

@@ -3,16 +3,19 @@
 use std::array::from_fn;
 use std::sync::Arc;
 
+use super::combine::BATCH;
 use super::simd::{Simd, Vector};
 use super::{Lanes, VectorOf};
 use crate::ring::Rows;
 
-/// Each column is `GROUPS` settled sums.
+/// Each column is `GROUPS` sums.
 pub(super) struct Interleaved<L: Lanes, const GROUPS: usize> {
     lanes: Arc<L>,
     sums: Vec<VectorOf<L>>,
     /// The updates left before some sum could overflow.
     room: u64,
+    /// The updates since all sums were settled that have not settled their own.
+    unsettled: usize,
 }
 
 impl<L: Lanes, const GROUPS: usize> Interleaved<L, GROUPS> {
@@ -21,12 +24,13 @@ impl<L: Lanes, const GROUPS: usize> Interleaved<L, GROUPS> {
             room: lanes.headroom().updates,
             lanes,
             sums: Vec::new(),
+            unsettled: 0,
         }
     }
 
     #[inline]
     fn count_update(&mut self) {
-        if self.room == 0 {
+        if self.room == 0 || self.unsettled == BATCH {
             self.make_room();
         }
         self.room -= 1;
@@ -40,13 +44,14 @@ impl<L: Lanes, const GROUPS: usize> Interleaved<L, GROUPS> {
             #[inline(always)]
             || {
                 for sum in self.sums.chunks_exact_mut(lanes.vectors()) {
+                    lanes.settle(sum);
                     if !(sum[lanes.vectors() - 1] & crowded).is_zero() {
                         lanes.reduce(sum);
                     }
                 }
             },
         );
-        self.room = headroom.updates;
+        (self.room, self.unsettled) = (headroom.updates, 0);
     }
 }
 
@@ -73,9 +78,14 @@ impl<L: Lanes, const GROUPS: usize> Rows for Interleaved<L, GROUPS> {
     fn add_multiple(&mut self, columns: &[u32], values: &[u64], multipliers: &[u64]) {
         self.count_update();
         let (lanes, sums) = (&*self.lanes, &mut self.sums[..]);
+        // A long row pays its share of settling all the sums now and then.
+        let is_lazy = L::LAZY
+            && lanes.vectors() > 1
+            && columns.len() * GROUPS * lanes.vectors() * BATCH > 4 * sums.len();
+        self.unsettled += usize::from(is_lazy);
         lanes.simd().run(
             #[inline(always)]
-            move || add_multiple::<L, GROUPS>(lanes, sums, columns, values, multipliers),
+            move || add_multiple::<L, GROUPS>(lanes, sums, columns, values, multipliers, is_lazy),
         );
     }
 
@@ -93,7 +103,7 @@ impl<L: Lanes, const GROUPS: usize> Rows for Interleaved<L, GROUPS> {
         Box::new(Self {
             lanes: Arc::clone(&self.lanes),
             sums: self.sums.clone(),
-            room: self.room,
+            ..*self
         })
     }
 }
@@ -105,6 +115,7 @@ fn add_multiple<L: Lanes, const GROUPS: usize>(
     columns: &[u32],
     values: &[u64],
     multipliers: &[u64],
+    is_lazy: bool,
 ) {
     let (vectors, group) = (lanes.vectors(), L::COUNT * lanes.width());
     let mut factors: [L::Buffer; GROUPS] = from_fn(
@@ -122,7 +133,9 @@ fn add_multiple<L: Lanes, const GROUPS: usize>(
         for (index, factor) in factors.iter().enumerate() {
             let sum = &mut sums[index * vectors..][..vectors];
             lanes.multiply_add(sum, factor.as_ref(), entry.as_ref());
-            lanes.settle(sum);
+            if !is_lazy {
+                lanes.settle(sum);
+            }
         }
     }
 }
@@ -140,6 +153,7 @@ fn take<L: Lanes, const GROUPS: usize>(
     }
     for index in 0..GROUPS {
         let sum = &mut sums[index * vectors..][..vectors];
+        lanes.settle(sum);
         lanes.reduce(sum);
         lanes.store(sum, &mut out[index * group..][..group]);
     }

@@ -46,9 +46,7 @@ impl Simd for Avx2 {
     type Vector = Pair;
 
     const GROUPS: usize = 2;
-    const UNROLLED_DIGITS: usize = 2;
-    const MAX_DIGITS: usize = 40;
-    const WIDE_BINARY: bool = false;
+    const HAS_LONG_PRODUCTS: bool = false;
 
     fn name(self) -> &'static str {
         "avx2"
@@ -200,6 +198,12 @@ impl Vector for Pair {
     fn multiply_add_halves(self, a: Self, b: Self) -> Self {
         let sum = self;
         both!(|sum, a, b| _mm256_add_epi32(sum, _mm256_mullo_epi32(a, b)))
+    }
+
+    #[inline(always)]
+    fn multiply_add_quarters(self, a: Self, b: Self) -> Self {
+        let sum = self;
+        both!(|sum, a, b| _mm256_add_epi32(sum, _mm256_madd_epi16(a, b)))
     }
 
     #[inline(always)]

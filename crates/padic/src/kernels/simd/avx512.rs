@@ -27,6 +27,7 @@ impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
         let found = is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("avx512ifma")
             && is_x86_feature_detected!("bmi2");
@@ -38,8 +39,7 @@ impl Simd for Avx512 {
     type Vector = Register;
 
     const GROUPS: usize = 4;
-    const UNROLLED_DIGITS: usize = 5;
-    const MAX_DIGITS: usize = 512;
+    const HAS_LONG_PRODUCTS: bool = true;
 
     fn name(self) -> &'static str {
         "avx512"
@@ -47,7 +47,7 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma,bmi2")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,bmi2")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
@@ -165,6 +165,14 @@ impl Vector for Register {
         Self(avx512!(_mm512_add_epi32(
             self.0,
             _mm512_mullo_epi32(a.0, b.0)
+        )))
+    }
+
+    #[inline(always)]
+    fn multiply_add_quarters(self, a: Self, b: Self) -> Self {
+        Self(avx512!(_mm512_add_epi32(
+            self.0,
+            _mm512_madd_epi16(a.0, b.0)
         )))
     }
 

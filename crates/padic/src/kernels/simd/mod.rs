@@ -92,12 +92,8 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
 
     /// The most sums worth keeping in registers at once.
     const GROUPS: usize;
-    /// The most digits for which unrolled products are faster than loops.
-    const UNROLLED_DIGITS: usize;
-    /// The most digits for which vector products are faster than products of limbs.
-    const MAX_DIGITS: usize;
-    /// Whether that holds modulo a power of 2 too, where limbs need no reduction.
-    const WIDE_BINARY: bool = Self::MAX_DIGITS > 1;
+    /// Whether products of several digits are faster in vectors than as products of limbs.
+    const HAS_LONG_PRODUCTS: bool;
 
     fn name(self) -> &'static str;
 
@@ -164,6 +160,9 @@ pub(crate) trait Vector:
 
     /// `self + a·b` on sixteen independent halves.
     fn multiply_add_halves(self, a: Self, b: Self) -> Self;
+
+    /// Adds to each half the scalar product of its two quarters in `a` and `b`, which are below 2^15.
+    fn multiply_add_quarters(self, a: Self, b: Self) -> Self;
 
     /// Adds a·b, for a and b below 2^52, to `low + 2^52·high`. The part for `low` is below 2^53.
     /// That for `high` may be -1, which the carry from `low` makes good.

@@ -16,8 +16,7 @@ impl Simd for Portable {
     type Vector = Words;
 
     const GROUPS: usize = 1;
-    const UNROLLED_DIGITS: usize = 1;
-    const MAX_DIGITS: usize = 1;
+    const HAS_LONG_PRODUCTS: bool = false;
 
     fn name(self) -> &'static str {
         "portable"
@@ -110,6 +109,20 @@ impl Vector for Words {
             let half = |shift: u32| {
                 let [sum, a, b] = [self, a, b].map(|x| (x.0[lane] >> shift) as u32);
                 u64::from(sum.wrapping_add(a.wrapping_mul(b))) << shift
+            };
+            half(0) | half(32)
+        }))
+    }
+
+    #[inline]
+    fn multiply_add_quarters(self, a: Self, b: Self) -> Self {
+        Self(from_fn(|lane| {
+            let half = |shift: u32| {
+                let [sum, a, b] = [self, a, b].map(|x| (x.0[lane] >> shift) as u32);
+                // With the quarters of `b` swapped, both products land in the middle of one.
+                let spread = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
+                let product = spread(a >> 16, a & 0xffff).wrapping_mul(spread(b & 0xffff, b >> 16));
+                u64::from(sum.wrapping_add((product >> 32) as u32)) << shift
             };
             half(0) | half(32)
         }))

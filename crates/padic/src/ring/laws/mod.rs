@@ -182,7 +182,11 @@ fn combine_is_a_sum_of_products() {
 fn many_combinations_at_once_agree_with_one_at_a_time() {
     for_every_ring(|ring, sample| {
         let long = sample.length(300);
-        for (count, terms, length, is_extreme) in [(7, 3, 53, false), (5, long, 5, true)] {
+        for (count, terms, length, is_extreme) in [
+            (7, 3, 53, false),
+            (3, 2, 3 * long, false),
+            (5, long, 5, true),
+        ] {
             let mut vector = |length| match is_extreme {
                 true => sample.greatest(length),
                 false => sample.vector(length),

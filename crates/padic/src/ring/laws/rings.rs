@@ -8,7 +8,7 @@ use super::Sample;
 use crate::kernels::simd::Instructions;
 use crate::{Field, Natural, Prime, ResidueRing};
 
-const BOUNDARIES: [u64; 12] = [9, 25, 32, 52, 64, 104, 128, 156, 192, 208, 256, 832];
+const BOUNDARIES: [u64; 13] = [9, 13, 25, 32, 52, 64, 104, 128, 156, 192, 208, 256, 832];
 
 fn padic(p: u64) -> Field {
     Field::padic(Prime::new(p).unwrap())
