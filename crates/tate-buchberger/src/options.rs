@@ -144,6 +144,7 @@ pub struct Progress {
     rows: usize,
     columns: usize,
     route: Route,
+    has_open_layer: bool,
 }
 
 impl Progress {
@@ -162,6 +163,7 @@ impl Progress {
             rows,
             columns,
             route: Route::Direct,
+            has_open_layer: false,
         }
     }
 
@@ -169,6 +171,21 @@ impl Progress {
     #[must_use]
     pub fn with_route(self, route: Route) -> Self {
         Self { route, ..self }
+    }
+
+    /// The same report, from a run that has met an open layer or not.
+    #[must_use]
+    pub fn with_open_layer(self, has_open_layer: bool) -> Self {
+        Self {
+            has_open_layer,
+            ..self
+        }
+    }
+
+    /// Whether F4 has met a layer with infinitely many zeros that may not be the last. Those are
+    /// the costly ones.
+    pub fn has_open_layer(&self) -> bool {
+        self.has_open_layer
     }
 
     /// The route that is being tried.

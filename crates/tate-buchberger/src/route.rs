@@ -19,6 +19,8 @@ pub enum Route {
     ChangeOfRadii,
     /// Exact arithmetic gave a basis of polynomials, and the engine reduced that.
     PolynomialBasis,
+    /// Members of low degree joined the generators, and left no layer with infinitely many zeros.
+    Saturation,
 }
 
 impl Route {
@@ -29,6 +31,7 @@ impl Route {
             Self::ChangeOfOrder => "change-of-order",
             Self::ChangeOfRadii => "change-of-radii",
             Self::PolynomialBasis => "polynomial-basis",
+            Self::Saturation => "saturation",
         }
     }
 }

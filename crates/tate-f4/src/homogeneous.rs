@@ -19,16 +19,9 @@ pub(crate) fn complete_homogenized(
     precision: Level,
     workspace: &mut Workspace,
 ) -> Result<Vec<Layer>> {
-    let mut larger = workspace.monomials.homogenized();
-    let generators = (generators.iter())
-        .map(|generator| homogenize(generator, precision, &workspace.monomials, &mut larger))
-        .collect::<Result<Vec<_>>>()?;
-    let original = replace(&mut workspace.monomials, larger);
-    let homogeneous = complete(&generators, precision, workspace);
-    let larger = replace(&mut workspace.monomials, original);
-
+    let (homogeneous, larger) = homogeneous_layers(generators, precision, workspace)?;
     let mut layers: Vec<Layer> = Vec::new();
-    for layer in homogeneous? {
+    for layer in homogeneous {
         let known = last_rules(&layers);
         layers.extend(dehomogenize(
             &layer,
@@ -39,6 +32,44 @@ pub(crate) fn complete_homogenized(
         ));
     }
     Ok(layers)
+}
+
+/// The level and the elements of the last homogeneous layer, without the extra variable.
+pub(crate) fn last_members(
+    generators: &[Scaled],
+    precision: Level,
+    workspace: &mut Workspace,
+) -> Result<(Level, Vec<Row>)> {
+    let (layers, mut larger) = homogeneous_layers(generators, precision, workspace)?;
+    let mut members = Vec::new();
+    for rule in last_rules(&layers) {
+        let element = rule.element(rule.lead, &mut larger)?;
+        members.push(strip(element, &larger, &mut workspace.monomials));
+    }
+    Ok((layers.last().map_or(0, |layer| layer.level), members))
+}
+
+/// The layers of the homogenized generators, and the table of their monomials.
+fn homogeneous_layers(
+    generators: &[Scaled],
+    precision: Level,
+    workspace: &mut Workspace,
+) -> Result<(Vec<Layer>, Monomials)> {
+    let mut larger = workspace.monomials.homogenized();
+    let generators = (generators.iter())
+        .map(|generator| homogenize(generator, precision, &workspace.monomials, &mut larger))
+        .collect::<Result<Vec<_>>>()?;
+    let original = replace(&mut workspace.monomials, larger);
+    let layers = complete(&generators, precision, workspace);
+    Ok((layers?, replace(&mut workspace.monomials, original)))
+}
+
+/// Sets the extra variable to 1.
+fn strip(mut row: Row, from: &Monomials, to: &mut Monomials) -> Row {
+    for id in &mut row.monomials {
+        *id = to.intern(&from.exponents(*id)[..to.variables()]);
+    }
+    row
 }
 
 fn homogenize(
@@ -79,18 +110,14 @@ fn dehomogenize(
     let mut basis = Basis::of(ring, inherited, to);
 
     let variables = to.variables();
-    let strip = |id, to: &mut Monomials| to.intern(&from.exponents(id)[..variables]);
     let mut new: Vec<_> = (layer.basis.rules.iter())
-        .map(|new| (strip(new.lead, to), new))
+        .map(|new| (to.intern(&from.exponents(new.lead)[..variables]), new))
         .collect();
     // A divisor comes before its multiples, and of two equal leads the one with the lower tail.
     new.sort_by_key(|&(lead, new)| (to.degree(lead), new.degree));
     for (lead, new) in new {
         if basis.leads.divisor(lead, to).is_none() {
-            let mut tail = new.tail.clone();
-            tail.monomials
-                .iter_mut()
-                .for_each(|id| *id = strip(*id, to));
+            let tail = strip(new.tail.clone(), from, to);
             basis.insert(rule(lead, tail, to), to);
         }
     }

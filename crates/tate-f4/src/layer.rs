@@ -86,8 +86,8 @@ impl Layer {
             }
         }
         let mut rows = Vec::new();
-        while let Some(batch) = pairs.pop_lowest_degree() {
-            for pair in batch {
+        while (pairs.lowest_degree()).is_some_and(|degree| degree <= workspace.last_degree) {
+            for pair in pairs.pop_lowest_degree().unwrap_or_default() {
                 workspace.workers.check()?;
                 let lcm = monomials.intern(pair.lcm());
                 let first = rules[pair.first()].rewrite(lcm, monomials)?;

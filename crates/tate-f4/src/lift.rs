@@ -46,7 +46,7 @@ impl<'a> Lift<'a> {
         let ring = &workspace.ring(self.relative_precision)?;
         let target = (ring, self.relative_precision);
         let layout = self.layout(ring, &mut workspace.monomials)?;
-        let tails = workspace.choose_tails(layout.is_some(), is_last)?;
+        let tails = workspace.choose_tails(layout.is_some(), is_last);
         let mut quotient = None;
         let rules = if self.trace.leads.is_unit() {
             vec![Rule::one(ring, &workspace.monomials)]
@@ -60,9 +60,10 @@ impl<'a> Lift<'a> {
                 workspace,
             )?;
             if let Some(layout) = layout.filter(|_| !replayed.is_whole()) {
-                let table = quotient.insert(Quotient::new(layout, &replayed, target, workspace)?);
-                let settled = |(rule, _): &(Rule, _)| table.rule(rule.lead, &workspace.monomials);
-                replayed.rules.iter().map(settled).collect()
+                let leads: Vec<_> = replayed.rules.iter().map(|(rule, _)| rule.lead).collect();
+                let table = quotient.insert(Quotient::new(layout, replayed, target, workspace)?);
+                let settled = |lead| table.rule(lead, &workspace.monomials);
+                leads.into_iter().map(settled).collect()
             } else {
                 replayed.rules.into_iter().map(|(rule, _)| rule).collect()
             }

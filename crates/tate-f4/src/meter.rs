@@ -9,6 +9,8 @@ pub(crate) struct Meter<'a> {
     counts_all: bool,
     running: bool,
     spent: u64,
+    /// The work while it was not running, which a rival has to do too.
+    shared: u64,
     next_pause: u64,
     /// Given the work done, returns the amount at which to pause again, or ends the run.
     pause: &'a mut dyn FnMut(u64) -> Result<u64>,
@@ -24,6 +26,7 @@ impl<'a> Meter<'a> {
             counts_all,
             running: counts_all,
             spent: 0,
+            shared: 0,
             next_pause,
             pause,
         }
@@ -39,11 +42,13 @@ impl<'a> Meter<'a> {
 
     /// Announces work that is about to be done.
     pub fn spend(&mut self, entries: usize) -> Result<()> {
-        if self.running {
-            self.spent = self.spent.saturating_add(entries as u64);
-            if self.spent > self.next_pause {
-                self.next_pause = (self.pause)(self.spent)?;
-            }
+        if !self.running {
+            self.shared = self.shared.saturating_add(entries as u64);
+            return Ok(());
+        }
+        self.spent = self.spent.saturating_add(entries as u64);
+        if self.spent > self.next_pause.max(self.shared) {
+            self.next_pause = (self.pause)(self.spent)?;
         }
         Ok(())
     }

@@ -17,7 +17,8 @@ pub(crate) enum Policy {
     Eager,
     /// Reduce higher digits only where that raises no degree, until the last or a finite layer.
     Postponed,
-    /// Homogenize, so that no reduction raises a degree, at the price of a larger basis.
+    /// Homogenize once a tail rises, so that no reduction raises a degree, at the price of a larger
+    /// basis.
     Homogeneous,
 }
 
@@ -26,6 +27,8 @@ pub(crate) const POLICIES: [Policy; 3] = [Policy::Postponed, Policy::Eager, Poli
 /// What becomes of the terms that are greater, as monomials, than their row's lead.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Tails {
+    /// There are none, as at a good prime. The first one stops the run, to homogenize.
+    Absent,
     /// They stay in the rows, and are reduced only where that raises no degree.
     Carried,
     /// They are carried, and then the finished basis is reduced by itself.

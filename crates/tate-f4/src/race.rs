@@ -9,7 +9,7 @@ use tate_buchberger::Error;
 use crate::meter::Meter;
 use crate::policy::{POLICIES, Policy};
 use crate::stop::{Result, Stop};
-use crate::tuning::{FIRST_PAUSE, FIRST_TURN, HANDICAP, PAUSE_GROWTH};
+use crate::tuning::{FIRST_PAUSE, HANDICAP, PAUSE_GROWTH, TURN};
 use crate::turns::{Turns, Twin};
 
 /// The result of `run` under whichever policy gets there first, or of `twin` if that does.
@@ -40,11 +40,11 @@ pub(crate) fn race<T>(
         }
         match (&winner, &twin) {
             (Some(_), _) => Err(Stop::Abandoned),
-            (None, Some(_)) => Ok(spent.saturating_add(spent / 8)),
+            (None, Some(_)) => Ok(spent.saturating_add(TURN)),
             (None, None) => Ok(rivals_at),
         }
     };
-    let first_pause = if counts_all { FIRST_TURN } else { FIRST_PAUSE };
+    let first_pause = if counts_all { TURN } else { FIRST_PAUSE };
     match run(favourite, Meter::new(first_pause, counts_all, &mut pause)) {
         Ok(result) => Ok(result),
         Err(Stop::Failed(error)) => Err(*error),

@@ -9,7 +9,7 @@ use crate::monomials::{Level, MonomialId, Monomials, ONE};
 use crate::omission::{Omission, OmissionId, Omissions, Replayed};
 use crate::policy::Tails;
 use crate::row::{Row, Scaled};
-use crate::stop::Result;
+use crate::stop::{Result, Stop};
 use crate::trace::{Input, Source, Step, Trace};
 use crate::workspace::Workspace;
 
@@ -46,7 +46,7 @@ pub(crate) fn replay(
     let monomials = &workspace.monomials;
     for rule in known {
         let tail = rule.tail.convert(ring).negated();
-        replay.insert(rule.lead, tail, Omission::new(ring), monomials);
+        replay.insert(rule.lead, tail, Omission::new(ring), monomials)?;
     }
     let (inputs, omission_of_input): (Vec<_>, Vec<_>) = (inputs.iter())
         .map(|&Input { lead, ref row }| {
@@ -80,7 +80,9 @@ impl Replay {
             });
         }
         let reach = match self.tails {
-            Tails::SetAside | Tails::ReducedAtOnce => Reach::everything(self.precision),
+            Tails::Absent | Tails::SetAside | Tails::ReducedAtOnce => {
+                Reach::everything(self.precision)
+            }
             Tails::Carried | Tails::ReducedAtTheEnd => {
                 Reach::leading(0, self.precision, &rows, &workspace.monomials)
             }
@@ -117,7 +119,7 @@ impl Replay {
                 omission.add(id, ONE, share);
             }
             let tail = Row::from_dense(&ring, &columns, &values);
-            self.insert(columns[pivot], tail, omission, monomials);
+            self.insert(columns[pivot], tail, omission, monomials)?;
         }
         Ok(())
     }
@@ -187,11 +189,21 @@ impl Replay {
     }
 
     /// Adds the element `lead + tail + omission` to the basis.
-    fn insert(&mut self, lead: MonomialId, tail: Row, omission: Omission, monomials: &Monomials) {
+    fn insert(
+        &mut self,
+        lead: MonomialId,
+        tail: Row,
+        omission: Omission,
+        monomials: &Monomials,
+    ) -> Result<()> {
         let (tail, omission) = self.split(lead, tail, omission, monomials);
-        self.basis
-            .insert(Rule::new(lead, tail.negated(), monomials), monomials);
+        let rule = Rule::new(lead, tail.negated(), monomials);
+        if rule.rises && self.tails == Tails::Absent {
+            return Err(Stop::Homogenize);
+        }
+        self.basis.insert(rule, monomials);
         self.omission_of_rule.push(omission);
+        Ok(())
     }
 
     /// Moves the terms that are set aside from `row` to `omission`.

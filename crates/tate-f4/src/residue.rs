@@ -12,7 +12,7 @@ use crate::room::Room;
 use crate::row::{Row, is_zero};
 use crate::stop::Result;
 use crate::trace::{Input, Source, Step, Trace};
-use crate::tuning::{LEAST_ROWS_TO_COUNT, ROWS_REDUCED_TOGETHER};
+use crate::tuning::{LEAST_ROWS_TO_COUNT, ROWS_REDUCED_TOGETHER, SPARE_ROWS};
 use crate::workspace::Workspace;
 
 /// Completes `known`, a Gröbner basis modulo π, with the `inputs` at `level`.
@@ -43,27 +43,23 @@ pub(crate) fn learn(
 
     let mut queue = Queue::new(&basis, &inputs, monomials);
     let mut room = Room::new(&inputs, monomials).filter(|_| known.is_empty());
-    let mut steps = Vec::new();
-    while let Some((degree, mut step)) = queue.pop(&mut workspace.monomials) {
+    let (mut steps, mut is_counting) = (Vec::new(), false);
+    while let Some((degree, mut step)) = queue.pop(&mut workspace.monomials)
+        && degree <= workspace.last_degree
+    {
         (workspace.degree, workspace.pairs_left) = (degree, queue.pairs.len());
-        let most = match room
-            .as_ref()
-            .filter(|_| step.rows.len() >= LEAST_ROWS_TO_COUNT)
-        {
+        is_counting |= step.rows.len() >= LEAST_ROWS_TO_COUNT;
+        let most = match room.as_ref().filter(|_| is_counting) {
             Some(room) => room.at(degree, &basis.leads, &workspace.monomials)?,
             None => None,
         };
-        if most == Some(0) {
-            continue;
-        }
-        let rules = reduce(
-            &mut step,
-            most.unwrap_or(usize::MAX),
-            &inputs,
-            &basis,
-            workspace,
-        )?;
-        room = room.filter(|_| rules.iter().all(|rule| rule.degree == degree));
+        let rules = match most {
+            Some(most) => fill(&mut step, most, &inputs, &basis, workspace)?,
+            None => reduce(&mut step, usize::MAX, &inputs, &basis, workspace)?,
+        };
+        // A bound that is missed once will not be met again.
+        let is_met = most.is_none_or(|most| rules.len() == most);
+        room = room.filter(|_| is_met && rules.iter().all(|rule| rule.degree == degree));
         if rules.is_empty() {
             continue;
         }
@@ -81,6 +77,34 @@ pub(crate) fn learn(
         steps,
         leads: basis.leads,
     })
+}
+
+/// As [`reduce`], for a step that is likely to reach its bound.
+fn fill(
+    step: &mut Step,
+    most: usize,
+    inputs: &[Input],
+    basis: &Basis,
+    workspace: &mut Workspace,
+) -> Result<Vec<Rule>> {
+    if most == 0 {
+        return Ok(Vec::new());
+    }
+    // The rows of the oldest rules are seldom dependent, so a matrix of those alone comes first.
+    step.rows.sort_by_key(|source| match *source {
+        Source::Input(_) => None,
+        Source::Multiple { rule, .. } => Some(rule),
+    });
+    let (all, first) = (step.rows.clone(), most + SPARE_ROWS);
+    if 2 * first < all.len() {
+        step.rows.truncate(first);
+        let rules = reduce(step, most, inputs, basis, workspace)?;
+        if rules.len() == most {
+            return Ok(rules);
+        }
+        step.rows = all;
+    }
+    reduce(step, most, inputs, basis, workspace)
 }
 
 /// The new rules of one step, which has at `most` so many. Leaves in `step` only the rows that gave one.
@@ -122,7 +146,12 @@ fn reduce(
             || matrix.eliminate(rows, false, workers, |_, remainder| remainder.values),
         );
         remainders = eliminated?;
-        if !absorbed? {
+        let mut has_room = absorbed?;
+        // This wave may be the last that is needed.
+        if has_room && start + wave >= most {
+            has_room = absorb(take(&mut remainders))?;
+        }
+        if !has_room {
             remainders.clear();
             break;
         }

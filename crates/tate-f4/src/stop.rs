@@ -18,3 +18,13 @@ impl<E: Into<Error>> From<E> for Stop {
         Self::Failed(Box::new(error.into()))
     }
 }
+
+impl Stop {
+    /// The error of a run that has no rival and never changes its policy.
+    pub fn failure(self) -> Error {
+        match self {
+            Self::Failed(error) => *error,
+            _ => unreachable!("nothing but a failure stops this run"),
+        }
+    }
+}

@@ -22,6 +22,8 @@ pub(crate) const PIVOTS_CLEARED_TOGETHER: usize = 16;
 
 /// A step with fewer rows is cheaper than counting how many of them can be useful.
 pub(crate) const LEAST_ROWS_TO_COUNT: usize = if cfg!(test) { 1 } else { 48 };
+/// The first matrix of such a step has so many more rows than that count.
+pub(crate) const SPARE_ROWS: usize = if cfg!(test) { 0 } else { 8 };
 /// That count is given up at so many standard monomials.
 pub(crate) const MOST_MONOMIALS_COUNTED: usize = 1 << 15;
 
@@ -56,10 +58,10 @@ pub(crate) const SMALL_VARIABLES: usize = 4;
 pub(crate) const SMALL_TERMS: usize = 48;
 /// On residues of more words Newton's method wins, and Buchberger's algorithm has none.
 pub(crate) const WIDEST_FOR_TURNS: usize = 160;
-/// F4's work before it first looks at the clock.
-pub(crate) const FIRST_TURN: u64 = 1 << 12;
+/// F4's work between two looks at the clock.
+pub(crate) const TURN: u64 = 1 << 12;
 /// F4 has this long to itself.
-pub(crate) const HEAD_START: Duration = Duration::from_millis(1);
+pub(crate) const HEAD_START: Duration = Duration::from_micros(500);
 /// Until F4 has had this long...
 pub(crate) const EARLY_TURNS: Duration = Duration::from_millis(200);
 /// ...Buchberger's algorithm gets so many times as much.
@@ -74,15 +76,19 @@ pub(crate) const LARGEST_STAIRCASE: usize = 1 << 15;
 /// So is one whose table has more words.
 pub(crate) const LARGEST_TABLE: usize = 1 << 27;
 /// On shorter vectors, operations are not worth gathering into products of matrices.
-pub(crate) const LEAST_LENGTH_FOR_TILES: usize = if cfg!(test) { 4 } else { 192 };
+pub(crate) const LEAST_LENGTH_FOR_TILES: usize = if cfg!(test) { 4 } else { 64 };
+/// An operation on the shortest vectors costs as much as so many products (`small.jsonl`).
+pub(crate) const OPERATION_OVERHEAD: usize = 2000;
 /// The most operations in one such product.
 pub(crate) const OPERATIONS_PER_PRODUCT: usize = 128;
+/// Sums are gathered while at least one in so many of the scalars is not zero.
+pub(crate) const SPARSEST_PRODUCT: usize = 4;
 /// On fewer digits, a smaller ring for the early runs saves less than converting to it costs.
 pub(crate) const LEAST_DIGITS_TO_HALVE: u32 = 16;
 /// The same holds for a cheaper program on single words.
-pub(crate) const LEAST_COST_TO_HALVE: usize = 1 << 17;
+pub(crate) const LEAST_COST_TO_HALVE: usize = if cfg!(test) { 1 << 9 } else { 1 << 17 };
 /// The bits up to which a kernel is faster than the one before it (`staircase-2x64`).
-pub(crate) const LANE_BITS: [usize; 3] = [52, 25, 9];
+pub(crate) const LANE_BITS: [usize; 3] = [52, 25, 13];
 /// Plain iteration is as fast as Newton's method on fewer digits.
 pub(crate) const LEAST_DIGITS_FOR_NEWTON: u32 = 32;
 /// It is also as fast on residues of fewer words.
@@ -94,6 +100,6 @@ pub(crate) const LEAST_DIGITS_FOR_COSTLY_NEWTON: u32 = 12;
 pub(crate) const MOST_UNKNOWNS_INVERTED: usize = 96;
 /// ...once it has at most so many bits.
 pub(crate) const MOST_BITS_INVERTED: usize = 256;
-/// Newton's method halves its linear equation down to this many bits. Twice as many still take the
-/// fast kernels.
-pub(crate) const BITS_AT_THE_BOTTOM: usize = 25;
+/// Up to so many times the digits of the fastest kernel, each step of Newton's method adds only
+/// those, which saves the memory of a second derivative (`staircase-10x2`).
+pub(crate) const MOST_UNITS_ONE_BY_ONE: u32 = 4;

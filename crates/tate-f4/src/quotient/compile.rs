@@ -4,13 +4,16 @@ use hashbrown::HashMap;
 use padic::ResidueRing;
 
 use super::layout::{Layout, Place};
-use super::program::{Operation, Program, Register, Stage};
+use super::listing::{Listing, Operation, Register, Stage, Start};
 use crate::basis::Rule;
 use crate::monomials::{MonomialId, ONE};
 use crate::omission::{OmissionId, Omissions};
 use crate::row::Row;
 use crate::stop::Result;
 use crate::workspace::Workspace;
+
+/// The target of an operation until it has its place in a stage.
+const UNSCHEDULED: Register = Register::MAX;
 
 pub(super) struct Compiler<'a, 'b, 'c, 'd> {
     layout: &'a Layout,
@@ -44,7 +47,7 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
     pub fn normal_forms<'r>(
         mut self,
         rows: impl Iterator<Item = &'r Row>,
-    ) -> Result<(Program<'a>, Vec<Register>)> {
+    ) -> Result<(Listing, Vec<Register>)> {
         let mut registers = Vec::new();
         for row in rows {
             let sum = self.sum(row, Vec::new(), &[])?;
@@ -58,11 +61,12 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
     pub fn improvement(
         mut self,
         rules: &[(Rule, Option<OmissionId>)],
-        omissions: &Omissions,
-    ) -> Result<Program<'a>> {
-        for (index, (omission, _)) in omissions.0.iter().enumerate() {
+        omissions: Omissions,
+    ) -> Result<Listing> {
+        let leads: Vec<_> = omissions.0.iter().map(|&(_, lead)| lead).collect();
+        for (index, (omission, _)) in omissions.0.into_iter().enumerate() {
             let sources = (omission.multiples.iter())
-                .map(|&(id, multiplier)| self.multiple(Some(id), omissions.0[id.0].1, multiplier))
+                .map(|&(id, multiplier)| self.multiple(Some(id), leads[id.0], multiplier))
                 .collect::<Result<_>>()?;
             let sum = self.sum(&omission.terms, sources, &omission.scalars)?;
             let register = self.push(sum);
@@ -102,11 +106,14 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
         Ok(self.finish())
     }
 
-    fn finish(mut self) -> Program<'a> {
+    fn finish(mut self) -> Listing {
         for stage in &mut self.stages {
-            stage.sort_by_key(|(_, operation)| operation.action());
+            stage.sort_by_key(Operation::action);
         }
-        Program::new(self.layout, &self.ring, self.stages, self.ready.len())
+        Listing {
+            stages: self.stages,
+            registers: self.ready.len(),
+        }
     }
 
     /// NF(row) + Σ scalars·sources.
@@ -123,10 +130,10 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
                 scalars.extend_from_slice(coefficient);
             }
         }
-        Ok(Operation::Sum {
-            positions,
-            values,
-            sources,
+        Ok(Operation {
+            target: UNSCHEDULED,
+            start: Start::Constant { positions, values },
+            sources: sources.into(),
             scalars,
         })
     }
@@ -176,33 +183,37 @@ impl<'a, 'b, 'c, 'd> Compiler<'a, 'b, 'c, 'd> {
     }
 
     /// Multiplies the vector that belongs to `lead` by a variable.
-    fn multiply(&self, source: Register, lead: MonomialId, variable: usize) -> Operation {
+    fn multiply(&self, factor: Register, lead: MonomialId, variable: usize) -> Operation {
         let monomials = &self.workspace.monomials;
-        Operation::Multiply {
-            source,
-            action: self.layout.action(lead, variable, monomials),
-            lowered: monomials.carries(lead, self.layout.variables[variable]),
+        Operation {
+            target: UNSCHEDULED,
+            start: Start::Product {
+                factor,
+                action: self.layout.action(lead, variable, monomials),
+                lowered: monomials.carries(lead, self.layout.variables[variable]),
+            },
+            sources: Default::default(),
+            scalars: Vec::new(),
         }
     }
 
     fn push(&mut self, operation: Operation) -> Register {
-        let stage = operation
-            .sources()
-            .iter()
-            .map(|&source| self.ready[source])
-            .max()
-            .unwrap_or(0);
+        let ready = operation.inputs().map(|input| self.ready[input]);
+        let stage = ready.max().unwrap_or(0);
         let register = self.ready.len();
         self.ready.push(0);
         self.schedule(register, operation, stage);
         register
     }
 
-    fn schedule(&mut self, register: Register, operation: Operation, stage: usize) {
+    fn schedule(&mut self, target: Register, operation: Operation, stage: usize) {
         if stage == self.stages.len() {
             self.stages.push(Vec::new());
         }
-        self.stages[stage].push((register, operation));
-        self.ready[register] = stage + 1;
+        self.stages[stage].push(Operation {
+            target,
+            ..operation
+        });
+        self.ready[target] = stage + 1;
     }
 }

@@ -8,10 +8,12 @@
 //! criterion use. The two share no code on purpose, so that each checks the other.
 
 mod compile;
+mod derivative;
 mod evaluate;
 mod grading;
 mod iterate;
 mod layout;
+mod listing;
 mod newton;
 mod program;
 mod tiles;
@@ -25,7 +27,9 @@ use std::collections::BTreeMap;
 use padic::ResidueRing;
 
 use self::compile::Compiler;
-use self::program::{Program, Stage};
+use self::evaluate::Machine;
+use self::listing::Listing;
+use self::program::Program;
 
 use crate::basis::Rule;
 use crate::monomials::{Level, MonomialId, Monomials};
@@ -41,8 +45,8 @@ pub(crate) struct Quotient {
     precision: Level,
     /// The normal forms of the border, end to end: those of the leads, and what they depend on.
     core: Vec<u64>,
-    /// The stages that fill in the others, and their number of registers.
-    rest: (Vec<Stage>, usize),
+    /// What fills in the others.
+    rest: Listing,
     /// The whole table, which a last layer often never needs.
     table: OnceCell<Vec<u64>>,
 }
@@ -50,7 +54,7 @@ pub(crate) struct Quotient {
 impl Quotient {
     pub fn new(
         layout: Layout,
-        replayed: &Replayed,
+        replayed: Replayed,
         (ring, precision): (&ResidueRing, Level),
         workspace: &mut Workspace,
     ) -> Result<Self> {
@@ -59,17 +63,18 @@ impl Quotient {
             "the replay has set aside every term above a lead"
         );
         let compiler = Compiler::new(&layout, ring, workspace);
-        let program = compiler.improvement(&replayed.rules, &replayed.omissions)?;
-        workspace.meter.spend_products(newton::cost(&program))?;
-        workspace.report(layout.border.len(), layout.length);
+        let listing = compiler.improvement(&replayed.rules, replayed.omissions)?;
         let leads = replayed
             .rules
             .iter()
             .map(|(rule, _)| layout.border_index(rule.lead));
-        let (mut core, rest) = program.split(leads);
-        let core = newton::solve(&mut core, precision, workspace.workers)?;
+        let (core, rest) = listing.split(&layout, leads);
+        let program = Program::new(&layout, ring, core);
+        workspace.meter.spend_products(newton::cost(&program))?;
+        workspace.report(layout.border.len(), layout.length);
+        let core = newton::solve(&program, precision, &mut Machine::new(workspace.workers))?;
         Ok(Self {
-            rest: (rest.stages, rest.registers),
+            rest,
             layout,
             ring: ring.clone(),
             precision,
@@ -82,9 +87,9 @@ impl Quotient {
         if let Some(table) = self.table.get() {
             return Ok(table);
         }
-        let (stages, registers) = self.rest.clone();
-        let mut rest = Program::new(&self.layout, &self.ring, stages, registers);
-        let table = rest.improve(&self.core, 1, workers)?;
+        let rest = Program::new(&self.layout, &self.ring, self.rest.clone());
+        let mut table = self.core.clone();
+        Machine::new(workers).improve(&rest, &mut table, 1, |old, new| old.copy_from_slice(new))?;
         Ok(self.table.get_or_init(|| table))
     }
 
@@ -106,13 +111,15 @@ impl Quotient {
             parts.extend(classes.map(|(class, part)| (index, class, part)));
         }
         let compiler = Compiler::new(&self.layout, &self.ring, workspace);
-        let (mut program, outputs) = compiler.normal_forms(parts.iter().map(|part| &part.2))?;
+        let (listing, outputs) = compiler.normal_forms(parts.iter().map(|part| &part.2))?;
+        let program = Program::new(&self.layout, &self.ring, listing);
         workspace.meter.spend_products(program.cost())?;
         let table = self.table(workspace.workers)?;
-        let vectors = program.run(table, 1, outputs.into_iter(), workspace.workers)?;
+        let mut machine = Machine::new(workspace.workers);
+        let registers = machine.run(&program, table, 1, |_, _| {})?;
         let mut forms = vec![Row::zero(&self.ring); rows.len()];
-        for (&(index, class, _), vector) in parts.iter().zip(vectors.chunks(program.stride())) {
-            forms[index].push_dense(&self.layout.classes[class].standard, vector);
+        for (&(index, class, _), output) in parts.iter().zip(outputs) {
+            forms[index].push_dense(&self.layout.classes[class].standard, registers[output]);
         }
         Ok(forms)
     }

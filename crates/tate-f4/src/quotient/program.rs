@@ -1,133 +1,82 @@
-//! Straight-line programs on vectors over the staircase.
+//! A listing that is ready to run over one ring.
+
+use std::sync::Arc;
 
 use padic::ResidueRing;
 
 use super::layout::Layout;
-
-/// The index of a vector. The first ones are the table: the normal forms of the border.
-pub(super) type Register = usize;
-
-#[derive(Clone)]
-pub(super) enum Operation {
-    /// The normal form of a variable times a vector, divided by π if `lowered`.
-    Multiply {
-        source: Register,
-        /// An index in the staircase's actions.
-        action: usize,
-        lowered: bool,
-    },
-    /// A sparse constant vector plus a combination of vectors.
-    Sum {
-        positions: Vec<usize>,
-        values: Vec<u64>,
-        sources: Vec<Register>,
-        scalars: Vec<u64>,
-    },
-}
-
-impl Operation {
-    /// The action of a product.
-    pub fn action(&self) -> Option<usize> {
-        match self {
-            Self::Multiply { action, .. } => Some(*action),
-            Self::Sum { .. } => None,
-        }
-    }
-
-    pub fn sources(&self) -> &[Register] {
-        match self {
-            Self::Multiply { source, .. } => std::slice::from_ref(source),
-            Self::Sum { sources, .. } => sources,
-        }
-    }
-}
-
-/// Operations that do not read each other's results, each with the register that it sets.
-pub(super) type Stage = Vec<(Register, Operation)>;
+use super::listing::{Listing, Operation, Register, Stage, Start};
+use super::tiles::share_sources;
+use crate::tuning::LEAST_LENGTH_FOR_TILES;
 
 pub(super) struct Program<'a> {
     pub layout: &'a Layout,
     pub ring: ResidueRing,
     pub stages: Vec<Stage>,
-    /// Room for the registers and the results of one stage, kept between runs.
-    pub memory: Vec<u64>,
+    pub lifetimes: Arc<Lifetimes>,
+    /// In a derivative, the table where it was taken. Products look that up, and not the registers.
+    pub point: Option<Vec<u64>>,
+}
+
+/// When the room of a register can be used again.
+pub(super) struct Lifetimes {
     pub registers: usize,
+    /// For each stage, the temporaries that it is the last to read.
+    pub ends: Vec<Vec<Register>>,
+    /// The most vectors in use at once.
+    pub peak: usize,
 }
 
 impl<'a> Program<'a> {
-    pub fn new(
-        layout: &'a Layout,
-        ring: &ResidueRing,
-        stages: Vec<Stage>,
-        registers: usize,
-    ) -> Self {
+    pub fn new(layout: &'a Layout, ring: &ResidueRing, mut listing: Listing) -> Self {
+        let lifetimes = Arc::new(Lifetimes::new(&listing, layout.border.len()));
+        if layout.length >= LEAST_LENGTH_FOR_TILES {
+            let mut columns = vec![None; listing.registers];
+            (listing.stages.iter_mut()).for_each(|stage| share_sources(stage, ring, &mut columns));
+        }
         Self {
             layout,
             ring: ring.clone(),
-            stages,
-            memory: Vec::new(),
-            registers,
+            stages: listing.stages,
+            lifetimes,
+            point: None,
         }
     }
 
     /// The same program at another precision.
     pub fn convert(&self, ring: &ResidueRing) -> Self {
-        let mut stages = self.stages.clone();
-        for (_, operation) in stages.iter_mut().flatten() {
-            if let Operation::Sum {
-                values, scalars, ..
-            } = operation
-            {
-                *values = ring.convert(&self.ring, values);
-                *scalars = ring.convert(&self.ring, scalars);
-            }
-        }
-        Self::new(self.layout, ring, stages, self.registers)
+        let convert = |residues: &Vec<u64>| ring.convert(&self.ring, residues);
+        let operation = |operation: &Operation| Operation {
+            start: match &operation.start {
+                Start::Constant { positions, values } => Start::Constant {
+                    positions: positions.clone(),
+                    values: convert(values),
+                },
+                product => product.clone(),
+            },
+            sources: Arc::clone(&operation.sources),
+            scalars: convert(&operation.scalars),
+            ..*operation
+        };
+        let stage = |stage: &Stage| stage.iter().map(operation).collect();
+        let stages = self.stages.iter().map(stage).collect();
+        self.variant(ring, stages, self.point.as_ref().map(convert))
     }
 
-    /// Splits off the border vectors that neither `leads` nor any product depends on. The second
-    /// program computes them in one run, once the first has found its fixed point.
-    pub fn split(self, leads: impl Iterator<Item = Register>) -> (Self, Self) {
-        let mut needed = vec![false; self.registers];
-        let mut acting = vec![false; self.layout.actions.len()];
-        leads.for_each(|register| needed[register] = true);
-        for (_, operation) in self.stages.iter().flatten() {
-            if let &Operation::Multiply { action, .. } = operation {
-                acting[action] = true;
-            }
+    /// A program whose operations read and set the same temporaries as ours.
+    pub fn variant(&self, ring: &ResidueRing, stages: Vec<Stage>, point: Option<Vec<u64>>) -> Self {
+        Self {
+            layout: self.layout,
+            ring: ring.clone(),
+            stages,
+            lifetimes: Arc::clone(&self.lifetimes),
+            point,
         }
-        for (action, _) in self.layout.actions.iter().zip(acting).filter(|pair| pair.1) {
-            action
-                .to_border
-                .iter()
-                .for_each(|&(_, register)| needed[register] = true);
-        }
-        // Temporaries read the border before it is updated, so they go first.
-        let border = self.layout.border.len();
-        let backwards = || self.stages.iter().flatten().rev();
-        let temporaries = backwards().filter(|entry| entry.0 >= border);
-        for (register, operation) in temporaries.chain(backwards().filter(|entry| entry.0 < border))
-        {
-            if *register >= border || needed[*register] {
-                needed[*register] = true;
-                operation
-                    .sources()
-                    .iter()
-                    .for_each(|&source| needed[source] = true);
-            }
-        }
-        let partition = |stage: Stage| stage.into_iter().partition(|entry| needed[entry.0]);
-        let (first, second) = self.stages.into_iter().map(partition).unzip();
-        let program = |mut stages: Vec<Stage>| {
-            stages.retain(|stage| !stage.is_empty());
-            Self::new(self.layout, &self.ring, stages, self.registers)
-        };
-        (program(first), program(second))
     }
 
     /// The vectors of the table that a run sets.
     pub fn updated(&self) -> impl Iterator<Item = Register> {
-        let registers = self.stages.iter().flatten().map(|entry| entry.0);
+        let registers = self.stages.iter().flatten().map(|own| own.target);
         registers.filter(|&register| register < self.layout.border.len())
     }
 
@@ -138,6 +87,34 @@ impl<'a> Program<'a> {
 
     /// The products of residues in one run, roughly.
     pub fn cost(&self) -> usize {
-        self.registers * self.stride() * self.stride() / 2
+        self.lifetimes.registers * self.stride() * self.stride() / 2
+    }
+}
+
+impl Lifetimes {
+    /// The first `table` registers live throughout, and so do those that nothing reads.
+    fn new(listing: &Listing, table: usize) -> Self {
+        let mut is_read = vec![false; listing.registers];
+        let mut ends = vec![Vec::new(); listing.stages.len()];
+        for (stage, ends) in listing.stages.iter().zip(&mut ends).rev() {
+            for operation in stage {
+                for input in operation.inputs() {
+                    if input >= table && !std::mem::replace(&mut is_read[input], true) {
+                        ends.push(input);
+                    }
+                }
+            }
+        }
+        let (mut live, mut peak) = (table, table);
+        for (stage, ends) in listing.stages.iter().zip(&ends) {
+            peak = peak.max(live + stage.len());
+            live += stage.iter().filter(|own| own.target >= table).count();
+            live -= ends.len();
+        }
+        Self {
+            registers: listing.registers,
+            ends,
+            peak,
+        }
     }
 }

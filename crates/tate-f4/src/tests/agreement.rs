@@ -129,6 +129,26 @@ fn the_table_is_right_at_every_width_in_every_field() {
     }
 }
 
+#[test]
+fn newton_is_right_on_each_side_of_the_fastest_kernel() {
+    for seed in seeds(48) {
+        let (field, digits) = (
+            qp([2, 3, 7, 89][seed as usize % 4]),
+            3 + seed as u32 % 48 * 5 / 6,
+        );
+        let system = System::points(integral(field, digits, &["0"; 3]), seed);
+        let (engine, options) = (&Policy::Eager, &Options::new());
+        let basis = groebner_basis_with(engine, &system.algebra, &system.generators, options);
+        let basis = basis.unwrap();
+        let holds = satisfies_criterion(&system.algebra, basis.elements(), &Options::new());
+        assert_eq!(holds, Ok(true), "{system:?}");
+        assert_eq!(basis.degree().unwrap(), Some(8u32.into()), "{system:?}");
+        for generator in &system.generators {
+            assert_eq!(basis.contains(generator), Ok(true), "{system:?}");
+        }
+    }
+}
+
 /// The terms of `series` whose degree is `degree` modulo `period`.
 fn graded_part(series: &Series, degree: u64, period: u64) -> Series {
     let terms = series
