@@ -5,22 +5,30 @@ mod order;
 mod polynomials;
 mod race;
 mod radii;
+mod saturation;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
 use std::cell::Cell;
-use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
+use padic::ResidueRing;
 use tate_buchberger::{Engine, Goal, Outcome, Task, groebner_basis_from};
 use tate_division::engine::{
     LeadingSeries, capped, interreduce, reduced_basis, residue_ring, with_certificate,
 };
 use tate_series::ResiduePolynomial;
+use tate_terms::Staircase;
 
-use self::race::{Trial, race, try_for};
+use self::race::{Rival, Seen, Trial, race, try_for};
+use self::saturation::Members;
+use self::tuning::{FEW_VARIABLES, SMALL_HANDICAP};
 use crate::{
-    Algebra, Algorithm, Certificate, GroebnerBasis, Ideal, Options, Result, Route, Series,
+    Algebra, Algorithm, Certificate, GroebnerBasis, Ideal, Monomial, MonomialOrder, Options,
+    Result, Route, Series,
 };
 
 type SharedEngine = &'static (dyn Engine + Sync);
@@ -88,6 +96,15 @@ struct Square {
     /// With the precision of the answer.
     algebra: Algebra,
     ideal: Ideal,
+    /// Kept from one try of exact arithmetic to the next.
+    is_finite_at_good_prime: OnceLock<bool>,
+}
+
+/// How far the winner of a square system's race has come.
+enum Lead {
+    Finished(Routed),
+    /// What is left then costs no more than the last layer of the direct route.
+    Members(Members),
 }
 
 impl Square {
@@ -104,6 +121,7 @@ impl Square {
             algorithm,
             algebra: algebra.with_precision(precision)?,
             ideal: ideal.clone(),
+            is_finite_at_good_prime: OnceLock::new(),
         }))
     }
 
@@ -121,11 +139,77 @@ impl Square {
                 return self.reduce(&basis, options);
             }
         }
-        let (first, second) = (Arc::clone(self), Arc::clone(self));
-        let larger = move |options: &Options| first.by_larger_polydisc(options);
-        let exact = move |options: &Options| second.by_polynomials(options);
-        let inexact = |options: &Options| race(options, tuning::radii, as_given, larger);
-        race(options, tuning::polynomials, inexact, exact)
+        let degree = AtomicU64::new(0);
+        let rivals = vec![
+            self.rival(tuning::saturation, move |system, options| {
+                Ok(system.members(&degree, options)?.map(Lead::Members))
+            }),
+            self.rival(tuning::polynomials, |system, options| {
+                Ok(system.by_polynomials(options)?.map(Lead::Finished))
+            }),
+            self.rival(tuning::radii, |system, options| {
+                Ok(system.by_larger_polydisc(options)?.map(Lead::Finished))
+            }),
+        ];
+        match race(
+            options,
+            |options| as_given(options).map(Lead::Finished),
+            rivals,
+        )? {
+            Lead::Finished(routed) => Ok(routed),
+            Lead::Members(members) => self.by_members(members, options),
+        }
+    }
+
+    fn rival(
+        self: &Arc<Self>,
+        share: fn(Seen) -> Option<Duration>,
+        route: impl Fn(&Self, &Options) -> Result<Option<Lead>> + Send + 'static,
+    ) -> Rival<Lead, crate::Error> {
+        let is_small = self.algebra.variables().len() <= FEW_VARIABLES;
+        let handicap = if is_small { SMALL_HANDICAP } else { 1 };
+        let system = Arc::clone(self);
+        Rival::new(
+            move |seen| Some(share(seen)? / handicap),
+            move |options| route(&system, options),
+        )
+    }
+
+    fn degrees(&self) -> impl Iterator<Item = u64> {
+        let degree = |f: &Series| f.monomials().map(|m| m.degree()).max().unwrap_or(0);
+        self.ideal.generators().iter().map(degree)
+    }
+
+    /// The basis over `K°`, in `degrevlex`, of π and the primitive multiples of `generators`.
+    fn modulo_pi(
+        &self,
+        algebra: &Algebra,
+        generators: &[Series],
+        options: &Options,
+    ) -> Result<GroebnerBasis> {
+        let graded = algebra.to_builder().order(MonomialOrder::degrevlex());
+        let (algebra, engine) = (graded.integral(true).build()?, self.algorithm.engine());
+        Ok(solve(
+            engine,
+            &algebra,
+            &primitive(generators)?,
+            1,
+            options,
+        )?)
+    }
+
+    fn is_finite_modulo_pi(
+        &self,
+        algebra: &Algebra,
+        generators: &[Series],
+        options: &Options,
+    ) -> Result<bool> {
+        let basis = self.modulo_pi(algebra, generators, options)?;
+        Ok(self.is_finite(basis.leading_monomials()))
+    }
+
+    fn is_finite(&self, leads: &[Monomial]) -> bool {
+        Staircase::new(leads, self.algebra.variables().len()).is_finite()
     }
 
     /// A finite `basis` as the direct route gives it: at its precision, and with its proof.
@@ -152,12 +236,23 @@ fn solve(
     digits: i64,
     options: &Options,
 ) -> tate_buchberger::Result<GroebnerBasis> {
-    let ring = residue_ring(algebra, digits)?;
-    let generators = generators
-        .iter()
-        .map(|f| f.in_algebra(algebra)?.to_residues(&ring, 0));
-    let generators = generators.collect::<tate_series::Result<Vec<_>>>()?;
+    let generators = residues(algebra, generators, &residue_ring(algebra, digits)?)?;
     solve_residues(engine, algebra, &generators, digits, options)
+}
+
+fn residues(
+    algebra: &Algebra,
+    series: &[Series],
+    ring: &ResidueRing,
+) -> tate_series::Result<Vec<ResiduePolynomial>> {
+    let residues = |f: &Series| f.in_algebra(algebra)?.to_residues(ring, 0);
+    series.iter().map(residues).collect()
+}
+
+/// The multiples with valuations in `[0, 1)`.
+fn primitive(series: &[Series]) -> tate_series::Result<Vec<Series>> {
+    let scaled = |f: &Series| f.shift(-f.valuation().unwrap_or_default().floor());
+    series.iter().map(scaled).collect()
 }
 
 /// The basis has the digits that the run leaves, up to those of `algebra`. Over `K` it is the last layer that they show.

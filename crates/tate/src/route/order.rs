@@ -2,6 +2,7 @@
 //!
 //! The layers do not depend on the order, so the outcome is the one that the engine would give.
 
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use padic::ResidueRing;
@@ -9,12 +10,15 @@ use tate_buchberger::{Goal, Outcome, Result, Task};
 use tate_division::engine::residue_ring;
 use tate_series::ResiduePolynomial;
 
-use super::race::{Trial, race, try_for};
+use super::race::{Rival, Trial, race, try_for};
 use super::tuning::{self, CONVERSION_SECONDS, SMALL_SHARE};
 use super::{SharedEngine, lifting, on_route, solve_residues, spare_digits};
 use crate::{Algebra, GroebnerBasis, MonomialOrder, Options, Route, Valuation};
 
 type Routed = (Outcome, Route);
+
+/// A basis in `degrevlex`, and the precision of the outcome that it gives.
+type Graded = (GroebnerBasis, Valuation);
 
 pub(super) fn run(engine: SharedEngine, task: &Task<'_>) -> Result<Routed> {
     let (algebra, count) = (task.algebra(), task.generators().len());
@@ -34,12 +38,16 @@ pub(super) fn run(engine: SharedEngine, task: &Task<'_>) -> Result<Routed> {
         goal: task.goal(),
     };
     if !may_be_finite {
-        return job.with_infinite_staircase(task.options());
+        return job.with_infinite_staircase(None, task.options());
     }
     let rival = job.clone();
     let converted = |options: &Options| job.converted(options, task.options());
     let direct = move |options: &Options| rival.direct(options).map(Some);
-    race(task.options(), tuning::direct, converted, direct)
+    race(
+        task.options(),
+        converted,
+        vec![Rival::new(tuning::direct, direct)],
+    )
 }
 
 /// A task that a rival can keep.
@@ -76,26 +84,36 @@ impl Job {
         match basis.change_order(self.algebra.order().clone()) {
             Ok(basis) => self.outcome(&basis, precision),
             Err(tate_division::Error::Interrupted(reason)) => Err(reason.into()),
-            Err(_) => self.with_infinite_staircase(options),
+            Err(_) => self.with_infinite_staircase(Some((basis, precision)), options),
         }
     }
 
-    fn with_infinite_staircase(&self, options: &Options) -> Result<Routed> {
-        let rival = self.clone();
-        let lifted = move |options: &Options| rival.lifted(options);
-        race(
-            options,
-            tuning::lifting,
-            |options| self.direct(options),
-            lifted,
-        )
+    /// The basis in `degrevlex` may be `known`.
+    fn with_infinite_staircase(&self, known: Option<Graded>, options: &Options) -> Result<Routed> {
+        let (rival, graded) = (
+            self.clone(),
+            known.map_or_else(OnceLock::new, OnceLock::from),
+        );
+        let lifted = move |options: &Options| {
+            if graded.get().is_none()
+                && let Some(found) = rival.in_degrevlex(options)?
+            {
+                graded.get_or_init(|| found);
+            }
+            graded
+                .get()
+                .map_or(Ok(None), |graded| rival.lifted(graded, options))
+        };
+        let direct = |options: &Options| self.direct(options);
+        race(options, direct, vec![Rival::new(tuning::lifting, lifted)])
     }
 
     /// The outcome, unless it is over `K°` and has several layers.
-    fn lifted(&self, options: &Options) -> Result<Option<Routed>> {
-        let Some((basis, precision)) = self.in_degrevlex(options)? else {
-            return Ok(None);
-        };
+    fn lifted(
+        &self,
+        &(ref basis, precision): &Graded,
+        options: &Options,
+    ) -> Result<Option<Routed>> {
         let is_layered = basis.valuations().iter().any(|&own| own > Valuation::ZERO);
         let is_short = basis.precision().floor() <= 2 * spare_digits(&self.algebra);
         if is_short || (self.goal == Goal::Integral && is_layered) {
@@ -115,8 +133,8 @@ impl Job {
         self.outcome(&basis, precision).map(Some)
     }
 
-    /// The basis in `degrevlex`, and the precision of the outcome; or `None` if that has no digit.
-    fn in_degrevlex(&self, options: &Options) -> Result<Option<(GroebnerBasis, Valuation)>> {
+    /// `None` if the outcome has no digit.
+    fn in_degrevlex(&self, options: &Options) -> Result<Option<Graded>> {
         // Any value of the spare digit will do.
         let spare = spare_digits(&self.algebra);
         let digits = i64::from(self.ring.digits()) + spare;

@@ -4,13 +4,12 @@ use std::time::Duration;
 
 use padic::Element;
 use tate_buchberger::exact::Work;
-use tate_terms::Staircase;
 
 use super::tuning::{
     GOOD_PRIMES, GUESS_MARGIN, GUESSES, HEAD_START_PER_DIGIT, LEAST_DIGITS_FOR_HEAD_START,
 };
 use super::{Routed, Router, Square, on_route, solve, spare_digits};
-use crate::{Algebra, Field, Monomial, MonomialOrder, Options, Prime, Result, Route, Series};
+use crate::{Algebra, Field, Options, Prime, Result, Route, Series};
 
 impl Square {
     /// The basis, if it is finite. Exact arithmetic is tried only where a large prime suggests so.
@@ -70,7 +69,11 @@ impl Square {
         let Some(ideal) = self.ideal.polynomials()? else {
             return Ok(None);
         };
-        if !self.is_finite_at_good_prime(options)? {
+        let is_finite = match self.is_finite_at_good_prime.get() {
+            Some(&known) => known,
+            None => self.try_good_prime(options)?,
+        };
+        if !self.is_finite_at_good_prime.get_or_init(|| is_finite) {
             return Ok(None);
         }
         let basis = ideal.graded_basis(&mut Work::unlimited())?;
@@ -79,8 +82,8 @@ impl Square {
         Ok(self.is_finite(&leads).then(|| basis.clone()))
     }
 
-    /// It is false if a coefficient is not rational.
-    fn is_finite_at_good_prime(&self, options: &Options) -> Result<bool> {
+    /// Whether the coefficients are rational, and the zeros modulo a large prime finitely many.
+    fn try_good_prime(&self, options: &Options) -> Result<bool> {
         let own = self.algebra.field();
         let prime = GOOD_PRIMES[usize::from(*own.prime().value() == GOOD_PRIMES[0])];
         let field = Field::padic(Prime::new(prime)?);
@@ -103,29 +106,5 @@ impl Square {
             }
             _ => Ok(false),
         }
-    }
-
-    fn is_finite_modulo_pi(
-        &self,
-        algebra: &Algebra,
-        generators: &[Series],
-        options: &Options,
-    ) -> Result<bool> {
-        let algebra = algebra
-            .to_builder()
-            .order(MonomialOrder::degrevlex())
-            .integral(true)
-            .build()?;
-        let primitive = |f: &Series| f.shift(-f.valuation().unwrap_or_default().floor());
-        let generators = generators
-            .iter()
-            .map(primitive)
-            .collect::<tate_series::Result<Vec<_>>>()?;
-        let basis = solve(self.algorithm.engine(), &algebra, &generators, 1, options)?;
-        Ok(self.is_finite(basis.leading_monomials()))
-    }
-
-    fn is_finite(&self, leads: &[Monomial]) -> bool {
-        Staircase::new(leads, self.algebra.variables().len()).is_finite()
     }
 }

@@ -1,4 +1,4 @@
-//! Two routes to one answer, on one thread: the favourite pauses now and then to let its rival try.
+//! Routes to one answer, on one thread: the favourite pauses now and then to let its rivals try.
 //!
 //! The favourite is never started again, so a rival with a small share of the time costs little.
 
@@ -8,74 +8,103 @@ use std::time::{Duration, Instant};
 use super::tuning::{FIRST_PAUSE, PAUSE_GROWTH};
 use crate::{Options, Progress, Valuation};
 
-/// The time that a rival gets, from the favourite's time so far and the layers that it has begun.
-/// With `None` the rival waits.
-pub(super) type Share = fn(Duration, u32) -> Option<Duration>;
+/// What has been seen of the favourite.
+#[derive(Clone, Copy)]
+pub(super) struct Seen {
+    /// Without its pauses.
+    pub time: Duration,
+    /// Those that it has begun, or knows to come.
+    pub layers: u32,
+}
 
-/// The answer of `favourite`, or of `rival` if that gets one first with its `share` of the time.
-///
-/// A rival that returns `None` or fails is not tried again, unless its time ran out.
-pub(super) fn race<T: Send + 'static, E>(
+/// A route that is not tried again once it returns `None` or fails, unless its time ran out.
+pub(super) struct Rival<T, E> {
+    /// The time of a try. With `None` the rival waits.
+    share: Box<dyn Fn(Seen) -> Option<Duration> + Send>,
+    run: Run<T, E>,
+    next_try: Duration,
+}
+
+type Run<T, E> = Box<dyn Fn(&Options) -> Result<Option<T>, E> + Send>;
+
+impl<T, E> Rival<T, E> {
+    pub fn new(
+        share: impl Fn(Seen) -> Option<Duration> + Send + 'static,
+        run: impl Fn(&Options) -> Result<Option<T>, E> + Send + 'static,
+    ) -> Self {
+        Self {
+            share: Box::new(share),
+            run: Box::new(run),
+            next_try: FIRST_PAUSE,
+        }
+    }
+}
+
+/// The answer of `favourite`, or of the rival that gets one first.
+pub(super) fn race<T: Send + 'static, E: 'static>(
     options: &Options,
-    share: Share,
     favourite: impl FnOnce(&Options) -> Result<T, E>,
-    rival: impl Fn(&Options) -> Result<Option<T>, E> + Send + Sync + 'static,
+    rivals: Vec<Rival<T, E>>,
 ) -> Result<T, E> {
     let (outer, budget) = (options.clone(), options.current_budget().child());
     let outer = outer.budget(options.current_budget());
-    let winner = Arc::new(Mutex::new(None));
-    let watch = Mutex::new(Watch {
+    let watch = Arc::new(Mutex::new(Watch {
         start: Instant::now(),
-        next_pause: FIRST_PAUSE,
         layers: 1,
         layer: Valuation::ZERO,
-    });
+        rivals,
+        winner: None,
+    }));
     let pause = {
-        let (winner, budget) = (Arc::clone(&winner), budget.clone());
+        let (watch, budget) = (Arc::clone(&watch), budget.clone());
         move |progress: &Progress| {
             outer.report(progress);
-            let Ok(mut watch) = watch.try_lock() else {
-                return;
-            };
-            let spent = watch.observe(progress);
-            if let Some(time) = share(spent, watch.layers).filter(|_| spent >= watch.next_pause) {
-                watch.next_pause = Duration::MAX;
-                match try_for(time, &outer, &rival) {
-                    Trial::Won(answer) => {
-                        *winner.lock().unwrap_or_else(PoisonError::into_inner) = Some(answer);
-                        budget.cancel();
-                    }
-                    Trial::OutOfTime => {
-                        (watch.start, watch.next_pause) =
-                            (Instant::now() - spent, spent * PAUSE_GROWTH);
-                    }
-                    Trial::GaveUp => {}
+            if let Ok(mut watch) = watch.try_lock()
+                && watch.winner.is_none()
+            {
+                watch.winner = watch.pause(progress, &outer);
+                if watch.winner.is_some() {
+                    budget.cancel();
                 }
             }
         }
     };
     let answer = favourite(&options.clone().budget(budget).progress(pause));
-    let mut winner = winner.lock().unwrap_or_else(PoisonError::into_inner);
-    winner.take().map_or(answer, Ok)
+    let mut watch = watch.lock().unwrap_or_else(PoisonError::into_inner);
+    watch.winner.take().map_or(answer, Ok)
 }
 
-/// What has been seen of the favourite.
-struct Watch {
-    /// When it would have started had it never paused.
+struct Watch<T, E> {
+    /// When the favourite would have started had it never paused.
     start: Instant,
-    next_pause: Duration,
     layers: u32,
     /// The deepest so far.
     layer: Valuation,
+    rivals: Vec<Rival<T, E>>,
+    winner: Option<T>,
 }
 
-impl Watch {
-    /// Returns the favourite's time so far.
-    fn observe(&mut self, progress: &Progress) -> Duration {
+impl<T, E> Watch<T, E> {
+    /// Lets each rival try whose turn has come.
+    fn pause(&mut self, progress: &Progress, options: &Options) -> Option<T> {
         if progress.layer() > self.layer {
             (self.layer, self.layers) = (progress.layer(), self.layers + 1);
         }
-        self.start.elapsed()
+        let seen = Seen {
+            time: self.start.elapsed(),
+            layers: self.layers.max(1 + u32::from(progress.has_open_layer())),
+        };
+        for rival in &mut self.rivals {
+            if let Some(time) = (rival.share)(seen).filter(|_| seen.time >= rival.next_try) {
+                rival.next_try = match try_for(time, options, &rival.run) {
+                    Trial::Won(answer) => return Some(answer),
+                    Trial::OutOfTime => seen.time * PAUSE_GROWTH,
+                    Trial::GaveUp => Duration::MAX,
+                };
+                self.start = Instant::now() - seen.time;
+            }
+        }
+        None
     }
 }
 

@@ -1,6 +1,5 @@
 //! The change of radii: solve on a larger polydisc, and cut away the zeros outside.
 
-use tate_buchberger::groebner_basis_from;
 use tate_buchberger::precision::{Step, raise_digits};
 use tate_division::Error::UnknownLeadingTerm;
 use tate_division::engine::restricted_basis;
@@ -8,7 +7,7 @@ use tate_division::engine::restricted_basis;
 use super::tuning::SPARE_DIGITS;
 use super::{Routed, Square, on_route};
 use crate::{
-    GroebnerBasis, LogRadii, MonomialOrder, Natural, Options, Result, Route, Series, Valuation,
+    GroebnerBasis, Ideal, LogRadii, MonomialOrder, Natural, Options, Result, Route, Valuation,
 };
 
 impl Square {
@@ -70,12 +69,7 @@ impl Square {
             .map(|f| f.in_algebra(&algebra));
         let generators = generators.collect::<tate_series::Result<Vec<_>>>()?;
         let options = (options.clone()).precision(digits.try_into().unwrap_or(u32::MAX));
-        Ok(groebner_basis_from(
-            self.algorithm.engine(),
-            &algebra,
-            &generators[..],
-            &options,
-        )?)
+        Ok(super::basis(self.algorithm, &Ideal::new(&algebra, generators)?, &options)?.0)
     }
 
     /// A log-radius below `limit` that holds as many zeros as Bézout's bound allows. No zero lies
@@ -100,10 +94,5 @@ impl Square {
             }
         }
         Ok(None)
-    }
-
-    fn degrees(&self) -> impl Iterator<Item = u64> {
-        let degree = |f: &Series| f.monomials().map(|m| m.degree()).max().unwrap_or(0);
-        self.ideal.generators().iter().map(degree)
     }
 }

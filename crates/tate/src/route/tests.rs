@@ -1,6 +1,6 @@
 //! Each route alone, with no race, against Buchberger's algorithm on the problem as it is given.
 
-use tate_buchberger::buchberger;
+use tate_buchberger::{Buchberger, buchberger};
 
 use super::*;
 use crate::{Field, LogRadii, MonomialOrder, Prime, parse_series};
@@ -78,6 +78,51 @@ fn the_rivals_of_a_square_system_give_its_basis() {
             .all(|&count| count >= seeded::count(160) / 10),
         "{answers:?}"
     );
+}
+
+/// Modulo π the generators have a common factor, so the first layer is open.
+fn with_common_factor(algebra: &Algebra, seed: u64) -> Vec<Series> {
+    let small = algebra.integer_ring().with_precision(1).unwrap();
+    let random = |index, degree| {
+        let f = small.random(16 * seed + index, degree, 4).unwrap();
+        f.lift().unwrap().in_algebra(algebra).unwrap()
+    };
+    let generator = |index: u64| {
+        let deeper = random(2 * index + 2, 2).shift(1 + (seed + index) as i64 / 3 % 2);
+        random(0, 1) * random(2 * index + 1, 1) + deeper.unwrap()
+    };
+    (0..algebra.variables().len() as u64)
+        .map(generator)
+        .collect()
+}
+
+#[test]
+fn members_of_low_degree_give_the_basis() {
+    let (options, mut answers) = (Options::new(), 0);
+    for seed in seeded::seeds(240) {
+        let (variables, order) =
+            [(2, "lex"), (2, "degrevlex"), (3, "degrevlex")][seed as usize % 3];
+        let radius = ["0", "0", "1", "-1/2"][seed as usize % 4].parse().unwrap();
+        let algebra = algebra(seed, variables, order, 3 + seed as u32 % 7 / 2).to_builder();
+        let radii = LogRadii::new(vec![radius; variables]).unwrap();
+        let algebra = algebra.log_radii(radii).build().unwrap();
+        let generators = with_common_factor(&algebra, seed);
+        if generators.iter().any(Series::is_zero) {
+            continue;
+        }
+        let system = square(&algebra, &generators);
+        if let Some(members) = system.members(&AtomicU64::new(0), &options).unwrap() {
+            let (basis, _) = system.by_members(members, &options).unwrap();
+            // With no exact proof, which shows that the direct route would have proved it too.
+            let direct = groebner_basis_from(&Buchberger, &algebra, &generators[..], &options);
+            let direct = direct.unwrap();
+            assert_eq!(basis.to_string(), direct.to_string(), "{seed}");
+            assert_eq!(basis.precision(), direct.precision(), "{seed}");
+            assert_eq!(basis.certificate(), direct.certificate(), "{seed}");
+            answers += u64::from(!basis.is_unit_ideal());
+        }
+    }
+    assert!(answers >= seeded::count(240) / 5, "{answers}");
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use super::race::Seen;
+
 /// How long the favourite runs before its rival first tries. Set by `small.jsonl`.
 pub(super) const FIRST_PAUSE: Duration = Duration::from_millis(4);
 
@@ -33,24 +35,35 @@ pub(super) const GUESSES: [u32; 3] = [64, 256, 1024];
 /// A guess is made only if the answer has so many times its digits.
 pub(super) const GUESS_MARGIN: u32 = 16;
 
+/// With at most so many variables Buchberger's algorithm is often the fastest. Set by `small.jsonl`.
+pub(super) const FEW_VARIABLES: usize = 4;
+
+/// The rivals of such a square system have their time divided by this.
+pub(super) const SMALL_HANDICAP: u32 = 3;
+
 /// The time of the direct route beside `degrevlex`.
-pub(super) fn direct(spent: Duration, _: u32) -> Option<Duration> {
-    Some(spent.mul_f64(SMALL_SHARE))
+pub(super) fn direct(seen: Seen) -> Option<Duration> {
+    Some(seen.time.mul_f64(SMALL_SHARE))
 }
 
 /// The time of a change of order with an infinite staircase. Set by `lexcurve-*`.
-pub(super) fn lifting(spent: Duration, _: u32) -> Option<Duration> {
-    Some(spent)
+pub(super) fn lifting(seen: Seen) -> Option<Duration> {
+    Some(seen.time / 2)
 }
 
 /// The time of a larger polydisc, which wins where the layers are many. Set by `radii-*`.
-pub(super) fn radii(spent: Duration, layers: u32) -> Option<Duration> {
-    Some(spent * layers.min(64) / 8)
+pub(super) fn radii(seen: Seen) -> Option<Duration> {
+    Some(seen.time * seen.layers.min(64) / 8)
+}
+
+/// The time of the search for members, once there is a second layer. Set by `layers-reimer6`.
+pub(super) fn saturation(seen: Seen) -> Option<Duration> {
+    (seen.layers > 1).then_some(seen.time)
 }
 
 /// The time of exact arithmetic, once there is a second layer. It wins early or not at all. Set by
-/// `layers-*`.
-pub(super) fn polynomials(spent: Duration, layers: u32) -> Option<Duration> {
-    let early = spent.min(Duration::from_millis(300));
-    (layers > 1).then(|| early.max(spent.mul_f64(SMALL_SHARE)))
+/// `radii-eco7-p3`.
+pub(super) fn polynomials(seen: Seen) -> Option<Duration> {
+    let early = seen.time.min(Duration::from_millis(300));
+    (seen.layers > 1).then(|| early.max(seen.time.mul_f64(SMALL_SHARE)))
 }
