@@ -71,6 +71,9 @@ impl Kind {
             Self::Digits => problem["precision"] = (rng.u32(100..200) << rng.u32(..5)).into(),
             _ => {}
         }
+        if rng.u32(..16) == 0 {
+            degenerate(rng, &mut problem);
+        }
         Ok(problem)
     }
 }
@@ -169,6 +172,20 @@ fn add_questions(rng: &mut Rng, recipe: &Recipe, problem: &mut Value) {
     problem["contains"] = json!([format!("({f})*({generator})"), f]);
     problem["reduce"] = json!([f]);
     problem["evaluate"] = json!([format!("({f})^2")]);
+}
+
+/// Replaces a generator by zero, by another one, or by one that differs from another only far down.
+fn degenerate(rng: &mut Rng, problem: &mut Value) {
+    let Some(generators) = problem["generators"].as_array_mut() else {
+        return;
+    };
+    let [first, second] = [(); 2].map(|()| rng.usize(..generators.len()));
+    let [f, g] = [first, second].map(|index| generators[index].as_str().unwrap_or("0"));
+    generators[first] = match rng.u32(..3) {
+        0 => "0".into(),
+        1 => g.into(),
+        _ => format!("{g} + π^{}*({f})", rng.u32(1..16)).into(),
+    };
 }
 
 /// Turns most generators into series that are no polynomials.
