@@ -11,11 +11,11 @@ use super::program::Program;
 use crate::monomials::Level;
 use crate::row::is_zero;
 use crate::stop::Result;
-use crate::tuning::LEAST_LENGTH_FOR_TILES;
+use crate::tuning::{LEAST_LENGTH_FOR_TILES, OPERATIONS_PER_PRODUCT};
 use crate::workers::Workers;
 
 /// The words in a cache line. Vector instructions are slower across two lines.
-const LINE: usize = 8;
+pub(super) const LINE: usize = 8;
 
 /// The threads, and the room for registers, which all the programs of one table share.
 pub(super) struct Machine<'a> {
@@ -64,19 +64,21 @@ impl<'a> Machine<'a> {
             register[..stride].copy_from_slice(vector);
             register[stride..].fill(0);
         }
+        let is_tiled = program.ring.width() == 1 && stride >= LEAST_LENGTH_FOR_TILES;
+        let least_batch = if is_tiled { OPERATIONS_PER_PRODUCT } else { 1 };
         registers.resize_with(lifetimes.registers, Default::default);
         for (stage, ends) in (0..runs).flat_map(|_| program.stages.iter().zip(&lifetimes.ends)) {
             workers.check()?;
             observe(stage, &registers);
             let first = free.len() - stage.len();
             let cost = stage.len() * stride * stride / 2;
-            let batch = workers.batch(stage.len(), cost);
+            let batch = workers.batch(stage.len(), cost).max(least_batch);
             workers.chunks(&mut free[first..], batch, cost, |index, results| {
                 let operations = &stage[index * batch..];
                 // The arms with a constant let the compiler specialise the copies.
                 match program.ring.width() {
-                    1 if stride >= LEAST_LENGTH_FOR_TILES => {
-                        program.evaluate_together(operations, &registers, results)
+                    _ if is_tiled => {
+                        program.evaluate_together(operations, &registers, results, workers)
                     }
                     1 => program.evaluate(operations, &registers, results, 1),
                     2 => program.evaluate(operations, &registers, results, 2),
@@ -97,7 +99,7 @@ impl<'a> Machine<'a> {
 impl Program<'_> {
     /// Fills `results` with the values of the first operations.
     #[inline(always)]
-    pub(super) fn evaluate(
+    fn evaluate(
         &self,
         operations: &[Operation],
         registers: &[&mut [u64]],

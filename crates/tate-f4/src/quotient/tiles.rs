@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use padic::ResidueRing;
 
-use super::evaluate::copy;
+use super::evaluate::{LINE, copy};
 use super::listing::{Operation, Register, Start};
 use super::program::Program;
 use crate::row::is_zero;
-use crate::tuning::{OPERATIONS_PER_PRODUCT, SPARSEST_PRODUCT};
+use crate::tuning::{LEAST_LENGTH_FOR_TILES, OPERATIONS_PER_PRODUCT, SPARSEST_PRODUCT};
+use crate::workers::Workers;
 
 /// Gives runs of operations one list of sources, where that adds few zeros to their scalars.
 ///
@@ -62,12 +63,13 @@ pub(super) fn share_sources(
 }
 
 impl Program<'_> {
-    /// As [`evaluate`](Self::evaluate), for residues of one word.
+    /// Fills `results` with the values of the first operations, for residues of one word.
     pub(super) fn evaluate_together(
         &self,
         operations: &[Operation],
         registers: &[&mut [u64]],
         mut results: &mut [&mut [u64]],
+        workers: Workers,
     ) {
         let stride = self.stride();
         let groups = operations[..results.len()].chunk_by(|a, b| {
@@ -77,10 +79,6 @@ impl Program<'_> {
         for group in groups.flat_map(|group| group.chunks(OPERATIONS_PER_PRODUCT)) {
             let outs;
             (outs, results) = results.split_at_mut(group.len());
-            if group.len() < 3 {
-                self.evaluate(group, registers, outs, 1);
-                continue;
-            }
             outs.iter_mut().for_each(|out| out.fill(0));
             let mut outs: Vec<_> = outs.iter_mut().map(|out| &mut out[..stride]).collect();
             let lookups = self.lookups(group, registers);
@@ -97,8 +95,38 @@ impl Program<'_> {
                     scalars.extend(lookups.iter().map(|&(from, _)| vector[from]));
                 }
             }
-            self.ring.combine_many(&mut outs, &scalars, &rows);
+            self.add_product(outs, &scalars, &rows, workers);
         }
+    }
+
+    /// Threads take different columns, so that each reads only its part of the rows.
+    fn add_product(
+        &self,
+        mut outs: Vec<&mut [u64]>,
+        scalars: &[u64],
+        rows: &[&[u64]],
+        workers: Workers,
+    ) {
+        let cost = scalars.len() * self.stride();
+        let count = workers
+            .threads()
+            .min(self.stride() / LEAST_LENGTH_FOR_TILES);
+        if !workers.shares(count, cost) {
+            return self.ring.combine_many(&mut outs, scalars, rows);
+        }
+        let size = self.stride().div_ceil(count).next_multiple_of(2 * LINE);
+        let mut parts = Vec::from_iter((0..self.stride().div_ceil(size)).map(|_| Vec::new()));
+        for out in outs {
+            (parts.iter_mut().zip(out.chunks_mut(size))).for_each(|(part, out)| part.push(out));
+        }
+        workers.chunks(&mut parts, 1, cost, |index, part| {
+            let length = part[0][0].len();
+            let rows: Vec<_> = rows
+                .iter()
+                .map(|row| &row[index * size..][..length])
+                .collect();
+            self.ring.combine_many(&mut part[0], scalars, &rows);
+        });
     }
 
     /// For products by one action: the positions that it takes to the border, with their entries in

@@ -70,6 +70,10 @@ impl Workers<'_> {
         self.options.report(progress);
     }
 
+    pub fn threads(self) -> usize {
+        self.threads
+    }
+
     /// How many tasks keep the threads busy.
     pub fn wave(self) -> usize {
         if self.threads == 1 {
