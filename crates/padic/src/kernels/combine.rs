@@ -8,12 +8,20 @@ use super::{Lanes, VectorOf};
 /// The rows summed between two reductions.
 pub(super) const BATCH: usize = 256;
 
+/// Rows of so many words do not stay in the cache...
+const LONG_ROW: usize = 512;
+
+/// ...and the processor fetches ahead in only so many at once.
+const STREAMS: usize = 16;
+
 #[inline(always)]
 pub(super) fn combine<L: Lanes>(lanes: &L, out: &mut [u64], scalars: &[u64], rows: &[&[u64]]) {
     let group = L::COUNT * lanes.width();
+    let is_long = lanes.width() == 1 && out.len() >= LONG_ROW;
+    let batch = if is_long { STREAMS } else { BATCH };
     for (rows, scalars) in rows
-        .chunks(BATCH)
-        .zip(scalars.chunks(BATCH * lanes.width()))
+        .chunks(batch)
+        .zip(scalars.chunks(batch * lanes.width()))
     {
         let mut start = 0;
         while start < out.len() {
