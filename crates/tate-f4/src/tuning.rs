@@ -15,6 +15,8 @@ pub(crate) const PIVOT_OVERHEAD: usize = 32;
 pub(crate) const REDUCERS_FOUND_TOGETHER: usize = 256;
 /// A matrix in the making reports its size each time it has gained so many.
 pub(crate) const REDUCERS_BETWEEN_REPORTS: usize = 1 << 11;
+/// The pivots or columns of one word between two looks at the budget.
+pub(crate) const STEPS_BETWEEN_CHECKS: usize = 1024;
 /// The rows that threads reduce by the pivots so far, before any of them becomes a pivot.
 pub(crate) const ROWS_REDUCED_TOGETHER: usize = 64;
 /// New pivots are cleared from the older rows this many at a time, with one modular reduction.
@@ -55,7 +57,7 @@ pub(crate) const HANDICAP: u64 = 8;
 /// A problem is small if it has at most so many variables.
 pub(crate) const SMALL_VARIABLES: usize = 4;
 /// It must also have at most so many terms in all.
-pub(crate) const SMALL_TERMS: usize = 48;
+pub(crate) const SMALL_TERMS: usize = 64;
 /// On residues of more words Newton's method wins, and Buchberger's algorithm has none.
 pub(crate) const WIDEST_FOR_TURNS: usize = 160;
 /// F4's work between two looks at the clock.
@@ -83,6 +85,8 @@ pub(crate) const OPERATION_OVERHEAD: usize = 2000;
 pub(crate) const OPERATIONS_PER_PRODUCT: usize = 128;
 /// Sums are gathered while at least one in so many of the scalars is not zero.
 pub(crate) const SPARSEST_PRODUCT: usize = 4;
+/// The products in a run between two looks at the budget, unless one operation has more.
+pub(crate) const PRODUCTS_BETWEEN_CHECKS: usize = 1 << 26;
 /// On fewer digits, a smaller ring for the early runs saves less than converting to it costs.
 pub(crate) const LEAST_DIGITS_TO_HALVE: u32 = 16;
 /// The same holds for a cheaper program on single words.

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::{Matrix, Sweeps};
 use crate::row::is_zero;
 use crate::stop::Result;
+use crate::tuning::STEPS_BETWEEN_CHECKS;
 use crate::workers::Workers;
 
 /// What elimination leaves of one row.
@@ -47,8 +48,8 @@ impl Matrix<'_> {
 
         let done = workers.map(&blocks, cost, |block| {
             let reused = self.spare.lock().ok().and_then(|mut spare| spare.pop());
-            let mut accumulator = reused
-                .unwrap_or_else(|| self.basis.ring.accumulator(self.columns, self.rows.len()));
+            let mut accumulator =
+                reused.unwrap_or_else(|| self.basis.ring.accumulator(0, self.rows.len()));
             let remainders =
                 self.eliminate_block(block.clone(), &mut accumulator, record, workers)?;
             if let Ok(mut spare) = self.spare.lock() {
@@ -73,6 +74,15 @@ impl Matrix<'_> {
         workers: Workers,
     ) -> Result<Vec<Remainder>> {
         let width = self.basis.ring.width();
+        let between_checks = (STEPS_BETWEEN_CHECKS / width.pow(2)).next_power_of_two();
+        // With long residues the accumulator alone can pass a limit.
+        while accumulator.columns() < self.columns {
+            workers.check()?;
+            accumulator.grow(
+                self.columns
+                    .min(accumulator.columns() + 64 * between_checks),
+            );
+        }
         let mut remainders = vec![Remainder::default(); block.len()];
         for (lane, (columns, values)) in self.rows[block].iter().enumerate() {
             accumulator.add_entries(lane, columns, values);
@@ -83,7 +93,7 @@ impl Matrix<'_> {
         for slack in 0.. {
             let mut changed = false;
             for (index, pivot) in pivots.iter().enumerate() {
-                if index % 1024 == 0 {
+                if index & (between_checks - 1) == 0 {
                     workers.check()?;
                 }
                 if !accumulator.take(pivot.column as usize, &mut column) {
@@ -122,6 +132,9 @@ impl Matrix<'_> {
             remainder.values = vec![0; self.remaining.len() * width];
         }
         for (at, &remaining) in self.remaining.iter().enumerate() {
+            if at & (between_checks - 1) == 0 {
+                workers.check()?;
+            }
             if accumulator.take(remaining as usize, &mut column) {
                 for (remainder, value) in remainders.iter_mut().zip(column.chunks_exact(width)) {
                     match value {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::mem::{swap, take};
+use std::sync::OnceLock;
 
 use smallvec::{SmallVec, smallvec};
 
@@ -11,7 +12,7 @@ use super::program::Program;
 use crate::monomials::Level;
 use crate::row::is_zero;
 use crate::stop::Result;
-use crate::tuning::{LEAST_LENGTH_FOR_TILES, OPERATIONS_PER_PRODUCT};
+use crate::tuning::{LEAST_LENGTH_FOR_TILES, OPERATIONS_PER_PRODUCT, PRODUCTS_BETWEEN_CHECKS};
 use crate::workers::Workers;
 
 /// The words in a cache line. Vector instructions are slower across two lines.
@@ -65,15 +66,22 @@ impl<'a> Machine<'a> {
             register[stride..].fill(0);
         }
         let is_tiled = program.ring.width() == 1 && stride >= LEAST_LENGTH_FOR_TILES;
-        let least_batch = if is_tiled { OPERATIONS_PER_PRODUCT } else { 1 };
+        let most_in_batch = (PRODUCTS_BETWEEN_CHECKS / stride / stride).max(1);
         registers.resize_with(lifetimes.registers, Default::default);
         for (stage, ends) in (0..runs).flat_map(|_| program.stages.iter().zip(&lifetimes.ends)) {
-            workers.check()?;
             observe(stage, &registers);
             let first = free.len() - stage.len();
             let cost = stage.len() * stride * stride / 2;
-            let batch = workers.batch(stage.len(), cost).max(least_batch);
+            let batch = match is_tiled {
+                true => OPERATIONS_PER_PRODUCT,
+                false => workers.batch(stage.len(), cost).min(most_in_batch),
+            };
+            let failure = OnceLock::new();
             workers.chunks(&mut free[first..], batch, cost, |index, results| {
+                if let Err(stop) = workers.check() {
+                    failure.get_or_init(|| stop);
+                    return;
+                }
                 let operations = &stage[index * batch..];
                 // The arms with a constant let the compiler specialise the copies.
                 match program.ring.width() {
@@ -85,6 +93,7 @@ impl<'a> Machine<'a> {
                     width => program.evaluate(operations, &registers, results, width),
                 }
             });
+            failure.into_inner().map_or(Ok(()), Err)?;
             for (operation, result) in stage.iter().zip(&mut free[first..]) {
                 swap(&mut registers[operation.target], result);
             }

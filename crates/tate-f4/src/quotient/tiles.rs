@@ -11,7 +11,7 @@ use super::evaluate::{LINE, copy};
 use super::listing::{Operation, Register, Start};
 use super::program::Program;
 use crate::row::is_zero;
-use crate::tuning::{LEAST_LENGTH_FOR_TILES, OPERATIONS_PER_PRODUCT, SPARSEST_PRODUCT};
+use crate::tuning::{LEAST_LENGTH_FOR_TILES, SPARSEST_PRODUCT};
 use crate::workers::Workers;
 
 /// Gives runs of operations one list of sources, where that adds few zeros to their scalars.
@@ -76,7 +76,7 @@ impl Program<'_> {
             a.action() == b.action()
                 && (Arc::ptr_eq(&a.sources, &b.sources) || a.sources.len() + b.sources.len() == 0)
         });
-        for group in groups.flat_map(|group| group.chunks(OPERATIONS_PER_PRODUCT)) {
+        for group in groups {
             let outs;
             (outs, results) = results.split_at_mut(group.len());
             outs.iter_mut().for_each(|out| out.fill(0));

@@ -25,7 +25,7 @@ use tate_terms::Staircase;
 
 use self::race::{Rival, Seen, Trial, race, try_for};
 use self::saturation::Members;
-use self::tuning::{FEW_VARIABLES, SMALL_HANDICAP};
+use self::tuning::FEW_VARIABLES;
 use crate::{
     Algebra, Algorithm, Certificate, GroebnerBasis, Ideal, Monomial, MonomialOrder, Options,
     Result, Route, Series,
@@ -167,10 +167,17 @@ impl Square {
         route: impl Fn(&Self, &Options) -> Result<Option<Lead>> + Send + 'static,
     ) -> Rival<Lead, crate::Error> {
         let is_small = self.algebra.variables().len() <= FEW_VARIABLES;
-        let handicap = if is_small { SMALL_HANDICAP } else { 1 };
         let system = Arc::clone(self);
         Rival::new(
-            move |seen| Some(share(seen)? / handicap),
+            move |seen| {
+                share(seen).map(|time| {
+                    if is_small {
+                        tuning::small(seen, time)
+                    } else {
+                        time
+                    }
+                })
+            },
             move |options| route(&system, options),
         )
     }

@@ -38,8 +38,10 @@ pub(super) const GUESS_MARGIN: u32 = 16;
 /// With at most so many variables Buchberger's algorithm is often the fastest. Set by `small.jsonl`.
 pub(super) const FEW_VARIABLES: usize = 4;
 
-/// The rivals of such a square system have their time divided by this.
-pub(super) const SMALL_HANDICAP: u32 = 3;
+/// What a rival of such a square system gets of its usual `time`.
+pub(super) fn small(seen: Seen, time: Duration) -> Duration {
+    (time / 3).min(seen.time / 2)
+}
 
 /// The time of the direct route beside `degrevlex`.
 pub(super) fn direct(seen: Seen) -> Option<Duration> {
