@@ -57,7 +57,7 @@ pub(crate) fn learn(
             Some(most) => fill(&mut step, most, &inputs, &basis, workspace)?,
             None => reduce(&mut step, usize::MAX, &inputs, &basis, workspace)?,
         };
-        // A bound that is missed once will not be met again.
+        // A bound that is missed once is seldom met again.
         let is_met = most.is_none_or(|most| rules.len() == most);
         room = room.filter(|_| is_met && rules.iter().all(|rule| rule.degree == degree));
         if rules.is_empty() {

@@ -9,6 +9,8 @@ use std::time::Duration;
 
 /// The products that cost as much as a matrix entry, whose monomial must be looked up.
 pub(crate) const LOOKUP_COST: usize = 32;
+/// A product of words outside the vector kernels costs as much as so many inside.
+pub(crate) const SCALAR_COST: usize = 8;
 /// Finding and placing a reducer costs about as much as this many entries.
 pub(crate) const PIVOT_OVERHEAD: usize = 32;
 /// The monomials that get their reducers together.
@@ -79,12 +81,12 @@ pub(crate) const LARGEST_STAIRCASE: usize = 1 << 15;
 pub(crate) const LARGEST_TABLE: usize = 1 << 27;
 /// On shorter vectors, operations are not worth gathering into products of matrices.
 pub(crate) const LEAST_LENGTH_FOR_TILES: usize = if cfg!(test) { 4 } else { 64 };
-/// An operation on the shortest vectors costs as much as so many products (`small.jsonl`).
-pub(crate) const OPERATION_OVERHEAD: usize = 2000;
 /// The most operations in one such product.
 pub(crate) const OPERATIONS_PER_PRODUCT: usize = 128;
 /// Sums are gathered while at least one in so many of the scalars is not zero.
 pub(crate) const SPARSEST_PRODUCT: usize = 4;
+/// An operation on the shortest vectors costs as much as so many products (`small.jsonl`).
+pub(crate) const OPERATION_OVERHEAD: usize = 2000;
 /// The products in a run between two looks at the budget, unless one operation has more.
 pub(crate) const PRODUCTS_BETWEEN_CHECKS: usize = 1 << 26;
 /// On fewer digits, a smaller ring for the early runs saves less than converting to it costs.

@@ -13,7 +13,7 @@ use crate::monomials::{Level, MonomialId, Monomials};
 use crate::row::Scaled;
 use crate::stop::Result;
 use crate::tuning::{
-    LOOKUP_COST, PIVOT_OVERHEAD, REDUCERS_BETWEEN_REPORTS, REDUCERS_FOUND_TOGETHER,
+    LOOKUP_COST, PIVOT_OVERHEAD, REDUCERS_BETWEEN_REPORTS, REDUCERS_FOUND_TOGETHER, SCALAR_COST,
 };
 use crate::workspace::Workspace;
 
@@ -72,7 +72,10 @@ impl<'a> Matrix<'a> {
             .iter()
             .map(|pivot| pivot.entries.len() * sweeps(pivot))
             .sum();
-        let lanes = self.rows.len().next_multiple_of(self.block_size());
+        let lanes = match self.block_size() {
+            1 => self.rows.len() * SCALAR_COST,
+            size => self.rows.len().next_multiple_of(size),
+        };
         entries.saturating_mul(lanes * self.basis.ring.width().pow(2))
     }
 }

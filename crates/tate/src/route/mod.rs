@@ -6,30 +6,21 @@ mod polynomials;
 mod race;
 mod radii;
 mod saturation;
+mod square;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
 use std::cell::Cell;
-use std::sync::atomic::AtomicU64;
-use std::sync::{Arc, OnceLock};
-use std::time::Duration;
+use std::sync::Arc;
 
 use padic::ResidueRing;
 use tate_buchberger::{Engine, Goal, Outcome, Task, groebner_basis_from};
-use tate_division::engine::{
-    LeadingSeries, capped, interreduce, reduced_basis, residue_ring, with_certificate,
-};
+use tate_division::engine::{LeadingSeries, capped, reduced_basis, residue_ring};
 use tate_series::ResiduePolynomial;
-use tate_terms::Staircase;
 
-use self::race::{Rival, Seen, Trial, race, try_for};
-use self::saturation::Members;
-use self::tuning::FEW_VARIABLES;
-use crate::{
-    Algebra, Algorithm, Certificate, GroebnerBasis, Ideal, Monomial, MonomialOrder, Options,
-    Result, Route, Series,
-};
+use self::square::Square;
+use crate::{Algebra, Algorithm, GroebnerBasis, Ideal, Options, Result, Route, Series};
 
 type SharedEngine = &'static (dyn Engine + Sync);
 
@@ -89,152 +80,6 @@ impl Engine for Router {
     }
 }
 
-/// As many exact polynomials as variables, over `K`. A finite staircase proves their basis,
-/// whichever route finds it.
-struct Square {
-    algorithm: Algorithm,
-    /// With the precision of the answer.
-    algebra: Algebra,
-    ideal: Ideal,
-    /// Kept from one try of exact arithmetic to the next.
-    is_finite_at_good_prime: OnceLock<bool>,
-}
-
-/// How far the winner of a square system's race has come.
-enum Lead {
-    Finished(Routed),
-    /// What is left then costs no more than the last layer of the direct route.
-    Members(Members),
-}
-
-impl Square {
-    fn new(algorithm: Algorithm, ideal: &Ideal, options: &Options) -> Result<Option<Self>> {
-        let (algebra, count) = (ideal.algebra(), ideal.generators().len());
-        // Zero is no equation, and would make Bézout's bound 0.
-        let has_zero = ideal.generators().iter().any(Series::is_zero);
-        let is_square = count > 1 && count == algebra.variables().len() && !has_zero;
-        if algebra.is_integral() || !is_square || !ideal.is_polynomial() {
-            return Ok(None);
-        }
-        let precision = options.requested_precision().unwrap_or(algebra.precision());
-        Ok(Some(Self {
-            algorithm,
-            algebra: algebra.with_precision(precision)?,
-            ideal: ideal.clone(),
-            is_finite_at_good_prime: OnceLock::new(),
-        }))
-    }
-
-    fn race(
-        self: &Arc<Self>,
-        as_given: impl FnOnce(&Options) -> Result<Routed>,
-        options: &Options,
-    ) -> Result<Routed> {
-        if let Some(time) = self.head_start() {
-            if let Trial::Won(exact) = try_for(time, options, |options| self.recognized(options)) {
-                let basis = interreduce(&self.algebra, &exact, None)?;
-                return self.finish(&basis, Route::PolynomialBasis);
-            }
-            if let Trial::Won(basis) = try_for(time, options, |options| self.if_layered(options)) {
-                return self.reduce(&basis, options);
-            }
-        }
-        let degree = AtomicU64::new(0);
-        let rivals = vec![
-            self.rival(tuning::saturation, move |system, options| {
-                Ok(system.members(&degree, options)?.map(Lead::Members))
-            }),
-            self.rival(tuning::polynomials, |system, options| {
-                Ok(system.by_polynomials(options)?.map(Lead::Finished))
-            }),
-            self.rival(tuning::radii, |system, options| {
-                Ok(system.by_larger_polydisc(options)?.map(Lead::Finished))
-            }),
-        ];
-        match race(
-            options,
-            |options| as_given(options).map(Lead::Finished),
-            rivals,
-        )? {
-            Lead::Finished(routed) => Ok(routed),
-            Lead::Members(members) => self.by_members(members, options),
-        }
-    }
-
-    fn rival(
-        self: &Arc<Self>,
-        share: fn(Seen) -> Option<Duration>,
-        route: impl Fn(&Self, &Options) -> Result<Option<Lead>> + Send + 'static,
-    ) -> Rival<Lead, crate::Error> {
-        let is_small = self.algebra.variables().len() <= FEW_VARIABLES;
-        let system = Arc::clone(self);
-        Rival::new(
-            move |seen| {
-                share(seen).map(|time| {
-                    if is_small {
-                        tuning::small(seen, time)
-                    } else {
-                        time
-                    }
-                })
-            },
-            move |options| route(&system, options),
-        )
-    }
-
-    fn degrees(&self) -> impl Iterator<Item = u64> {
-        let degree = |f: &Series| f.monomials().map(|m| m.degree()).max().unwrap_or(0);
-        self.ideal.generators().iter().map(degree)
-    }
-
-    /// The basis over `K°`, in `degrevlex`, of π and the primitive multiples of `generators`.
-    fn modulo_pi(
-        &self,
-        algebra: &Algebra,
-        generators: &[Series],
-        options: &Options,
-    ) -> Result<GroebnerBasis> {
-        let graded = algebra.to_builder().order(MonomialOrder::degrevlex());
-        let (algebra, engine) = (graded.integral(true).build()?, self.algorithm.engine());
-        Ok(solve(
-            engine,
-            &algebra,
-            &primitive(generators)?,
-            1,
-            options,
-        )?)
-    }
-
-    fn is_finite_modulo_pi(
-        &self,
-        algebra: &Algebra,
-        generators: &[Series],
-        options: &Options,
-    ) -> Result<bool> {
-        let basis = self.modulo_pi(algebra, generators, options)?;
-        Ok(self.is_finite(basis.leading_monomials()))
-    }
-
-    fn is_finite(&self, leads: &[Monomial]) -> bool {
-        Staircase::new(leads, self.algebra.variables().len()).is_finite()
-    }
-
-    /// A finite `basis` as the direct route gives it: at its precision, and with its proof.
-    fn finish(&self, basis: &GroebnerBasis, route: Route) -> Result<Routed> {
-        let (basis, certificate) = match basis.is_unit_ideal() {
-            true => (
-                GroebnerBasis::unit_ideal(&self.algebra)?,
-                Certificate::UnitIdeal,
-            ),
-            false => (
-                basis.truncate(self.algebra.precision())?,
-                Certificate::CompleteIntersection,
-            ),
-        };
-        Ok((with_certificate(&basis, Some(certificate)), route))
-    }
-}
-
 /// One run of an engine on integral series, whose unknown digits count as zeros.
 fn solve(
     engine: &dyn Engine,
@@ -262,7 +107,8 @@ fn primitive(series: &[Series]) -> tate_series::Result<Vec<Series>> {
     series.iter().map(scaled).collect()
 }
 
-/// The basis has the digits that the run leaves, up to those of `algebra`. Over `K` it is the last layer that they show.
+/// The basis has the digits that the run leaves, up to those of `algebra`. Over `K` it is the last
+/// layer that they show.
 fn solve_residues(
     engine: &dyn Engine,
     algebra: &Algebra,

@@ -69,7 +69,9 @@ impl Square {
             .map(|f| f.in_algebra(&algebra));
         let generators = generators.collect::<tate_series::Result<Vec<_>>>()?;
         let options = (options.clone()).precision(digits.try_into().unwrap_or(u32::MAX));
-        Ok(super::basis(self.algorithm, &Ideal::new(&algebra, generators)?, &options)?.0)
+        let (basis, _) =
+            super::basis(self.algorithm, &Ideal::new(&algebra, generators)?, &options)?;
+        Ok(basis)
     }
 
     /// A log-radius below `limit` that holds as many zeros as Bézout's bound allows. No zero lies

@@ -3,7 +3,7 @@
 //! The homogenized generators give members of the ideal over `K` degree by degree, each with a
 //! bounded degree. A few of those leave finitely many zeros modulo π, long before they are a basis.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::cell::Cell;
 
 use tate_buchberger::precision::{Step, last_possible_layer, raise_digits};
 use tate_buchberger::{Goal, Task, codimension};
@@ -29,7 +29,7 @@ impl Square {
     ///
     /// It gives up on those that are too deep for the direct route to find, so that no proof
     /// depends on who wins.
-    pub fn members(&self, next_degree: &AtomicU64, options: &Options) -> Result<Option<Members>> {
+    pub fn members(&self, next_degree: &Cell<u64>, options: &Options) -> Result<Option<Members>> {
         let options = &on_route(options, Route::Saturation);
         let precision = i64::from(self.algebra.precision());
         let mut radii = self.algebra.log_radii().values().windows(2);
@@ -38,8 +38,8 @@ impl Square {
             return Ok(None);
         }
         let least = self.degrees().max().unwrap_or(0);
-        for degree in least.max(next_degree.load(Relaxed))..=2 * self.degrees().sum::<u64>() {
-            next_degree.store(degree, Relaxed);
+        for degree in least.max(next_degree.get())..=2 * self.degrees().sum::<u64>() {
+            next_degree.set(degree);
             let members = self.members_up_to(degree, precision + SPARE_DIGITS, options)?;
             if members.depth >= precision {
                 break;
@@ -73,11 +73,10 @@ impl Square {
             let digits = members.digits.min(digits + SPARE_DIGITS);
             let router = Router::new(self.algorithm);
             let basis = solve(&router, algebra, &members.series, digits, options)?;
-            Ok(match wanted - basis.precision().floor() {
-                1.. if !basis.is_unit_ideal() => {
-                    Step::Retry(digits + wanted - basis.precision().floor())
-                }
-                _ => Step::Done(self.finish(&basis, Route::Saturation)?),
+            let missing = wanted - basis.precision().floor();
+            Ok(match missing > 0 && !basis.is_unit_ideal() {
+                true => Step::Retry(digits + missing),
+                false => Step::Done(self.finish(&basis, Route::Saturation)?),
             })
         })
     }

@@ -3,7 +3,7 @@
 use tate_buchberger::{Buchberger, buchberger};
 
 use super::*;
-use crate::{Field, LogRadii, MonomialOrder, Prime, parse_series};
+use crate::{Certificate, Field, LogRadii, MonomialOrder, Prime, parse_series};
 
 #[path = "../../../padic/tests/suite/seeded.rs"]
 mod seeded;
@@ -111,7 +111,7 @@ fn members_of_low_degree_give_the_basis() {
             continue;
         }
         let system = square(&algebra, &generators);
-        if let Some(members) = system.members(&AtomicU64::new(0), &options).unwrap() {
+        if let Some(members) = system.members(&Cell::new(0), &options).unwrap() {
             let (basis, _) = system.by_members(members, &options).unwrap();
             // With no exact proof, which shows that the direct route would have proved it too.
             let direct = groebner_basis_from(&Buchberger, &algebra, &generators[..], &options);
