@@ -43,11 +43,10 @@ fn two_polynomials(algebra: &Algebra, seed: u64, degree: u32) -> Vec<Series> {
     vec![random(0).unwrap(), random(1).unwrap()]
 }
 
-fn square(algebra: &Algebra, generators: &[Series]) -> Square {
+/// `None` if a generator is zero.
+fn square(algebra: &Algebra, generators: &[Series]) -> Option<Square> {
     let ideal = Ideal::new(algebra, generators.to_vec()).unwrap();
-    Square::new(Algorithm::F4, &ideal, &Options::new())
-        .unwrap()
-        .unwrap()
+    Square::new(Algorithm::F4, &ideal, &Options::new()).unwrap()
 }
 
 #[test]
@@ -61,7 +60,9 @@ fn the_rivals_of_a_square_system_give_its_basis() {
             4,
         );
         let generators = two_polynomials(&algebra, seed, 3);
-        let system = square(&algebra, &generators);
+        let Some(system) = square(&algebra, &generators) else {
+            continue;
+        };
         let rivals = [Square::by_larger_polydisc, Square::by_polynomials];
         for (rival, count) in rivals.into_iter().zip(&mut answers) {
             if let Some((basis, _)) = rival(&system, &options).unwrap() {
@@ -107,10 +108,9 @@ fn members_of_low_degree_give_the_basis() {
         let radii = LogRadii::new(vec![radius; variables]).unwrap();
         let algebra = algebra.log_radii(radii).build().unwrap();
         let generators = with_common_factor(&algebra, seed);
-        if generators.iter().any(Series::is_zero) {
+        let Some(system) = square(&algebra, &generators) else {
             continue;
-        }
-        let system = square(&algebra, &generators);
+        };
         if let Some(members) = system.members(&Cell::new(0), &options).unwrap() {
             let (basis, _) = system.by_members(members, &options).unwrap();
             // With no exact proof, which shows that the direct route would have proved it too.
@@ -134,7 +134,7 @@ fn many_digits_of_rational_and_irrational_zeros_are_right() {
     ] {
         let parse = |text| parse_series(&algebra, text).unwrap();
         let generators: Vec<_> = text.split(',').map(parse).collect();
-        let system = square(&algebra, &generators);
+        let system = square(&algebra, &generators).unwrap();
         assert_eq!(system.recognized(&options).unwrap().is_some(), is_rational);
         let direct = buchberger(&algebra, &generators, &options).unwrap();
         assert_eq!(direct.degree().unwrap(), Some(1u32.into()));
