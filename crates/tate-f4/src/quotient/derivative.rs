@@ -94,7 +94,9 @@ impl<'a> Equation<'a> {
         let method = if guard == 0 && is_small && ring.bits() <= MOST_BITS_INVERTED {
             inverse(&derivative, machine)?
         } else if half + guard < ring.digits() {
-            let half = derivative.convert(&ring.field().residue_ring(half)?);
+            let half = derivative
+                .convert(&ring.field().residue_ring(half)?)
+                .into_owned();
             Method::Halves(Box::new(Self::new(half, halving, 2 * calls, machine)?))
         } else {
             Method::Iteration

@@ -3,6 +3,8 @@
 //! If x is right to k digits, the correction π^k·d that gives 2k satisfies d = r + Φ'(x)·d, where
 //! Φ is the program. That still takes a run for each digit, but most of them on very few bits.
 
+use padic::ResidueRing;
+
 use super::derivative::{Equation, Halving};
 use super::evaluate::Machine;
 use super::iterate::{fixed_point, settle};
@@ -21,8 +23,8 @@ pub(super) fn solve(
     precision: Level,
     machine: &mut Machine,
 ) -> Result<Vec<u64>> {
-    let table = approximate(program, precision, machine)?;
-    match halving(program) {
+    let table = approximate(program, &program.ring, precision, machine)?;
+    match halving(program, &program.ring) {
         // With fractional radii Newton's method only makes a guess, which plain runs prove.
         Some(Halving { guard: 1.., .. }) => settle(program, table, precision, machine),
         Some(_) if cfg!(debug_assertions) => {
@@ -38,7 +40,7 @@ pub(super) fn solve(
 pub(super) fn cost(program: &Program) -> usize {
     let (digits, width) = (program.ring.digits() as usize, program.ring.width());
     // Newton's method makes a few runs at full width, and about one a digit on single words.
-    let runs = match halving(program) {
+    let runs = match halving(program, &program.ring) {
         Some(_) => 4 + digits / width.pow(2),
         None => digits,
     };
@@ -47,11 +49,11 @@ pub(super) fn cost(program: &Program) -> usize {
 }
 
 /// `None` where plain iteration is as fast.
-fn halving(program: &Program) -> Option<Halving> {
-    let (ring, layout) = (&program.ring, program.layout);
+fn halving(program: &Program, ring: &ResidueRing) -> Option<Halving> {
+    let layout = program.layout;
     let fitting = |bits: usize| (ring.digits() as usize * bits / ring.bits()) as u32;
     let guard = if layout.denominator == 1 { 0 } else { 2 };
-    let is_costly = program.cost() >= LEAST_COST_TO_HALVE && guard == 0;
+    let is_costly = program.cost_over(ring) >= LEAST_COST_TO_HALVE && guard == 0;
     let [word, half_word, short] = LANE_BITS;
     if is_costly && layout.length >= LEAST_LENGTH_FOR_TILES && fitting(short) > 1 {
         let unit = fitting(short);
@@ -63,11 +65,18 @@ fn halving(program: &Program) -> Option<Halving> {
     pays.then_some(Halving { unit, guard })
 }
 
-fn approximate(program: &Program, precision: Level, machine: &mut Machine) -> Result<Vec<u64>> {
-    let Some(halving @ Halving { unit, guard }) = halving(program) else {
-        return fixed_point(program, precision, machine);
+/// The table over `ring`. Each step converts the `full` program only when its turn has come, so
+/// that one copy is held at a time.
+fn approximate(
+    full: &Program,
+    ring: &ResidueRing,
+    precision: Level,
+    machine: &mut Machine,
+) -> Result<Vec<u64>> {
+    let Some(halving @ Halving { unit, guard }) = halving(full, ring) else {
+        return fixed_point(&full.convert(ring), precision, machine);
     };
-    let (ring, denominator) = (&program.ring, program.layout.denominator);
+    let denominator = full.layout.denominator;
     let known = match ring.digits() {
         digits if guard > 0 => digits / 2 + 3 * guard,
         digits if digits <= MOST_UNITS_ONE_BY_ONE * unit => (digits - 1) / unit * unit,
@@ -75,15 +84,12 @@ fn approximate(program: &Program, precision: Level, machine: &mut Machine) -> Re
     };
     let levels = Level::from(known) * denominator;
     let half = ring_for(levels, ring.field(), denominator)?;
-    let mut table = ring.convert(
-        &half,
-        &approximate(&program.convert(&half), levels, machine)?,
-    );
+    let mut table = ring.convert(&half, &approximate(full, &half, levels, machine)?);
 
     let missing = ring
         .field()
         .residue_ring(ring.digits() - known + 3 * guard)?;
-    let mut stages = Vec::new();
+    let (program, mut stages) = (&*full.convert(ring), Vec::new());
     let registers = machine.run(program, &table, 1, |stage, registers| {
         stages.push(program.differentiate(stage, registers, &missing));
     })?;

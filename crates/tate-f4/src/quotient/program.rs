@@ -1,5 +1,6 @@
 //! A listing that is ready to run over one ring.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use padic::ResidueRing;
@@ -9,6 +10,7 @@ use super::listing::{Listing, Operation, Register, Stage, Start};
 use super::tiles::share_sources;
 use crate::tuning::LEAST_LENGTH_FOR_TILES;
 
+#[derive(Clone)]
 pub(super) struct Program<'a> {
     pub layout: &'a Layout,
     pub ring: ResidueRing,
@@ -44,7 +46,10 @@ impl<'a> Program<'a> {
     }
 
     /// The same program at another precision.
-    pub fn convert(&self, ring: &ResidueRing) -> Self {
+    pub fn convert(&self, ring: &ResidueRing) -> Cow<'_, Self> {
+        if *ring == self.ring {
+            return Cow::Borrowed(self);
+        }
         let convert = |residues: &Vec<u64>| ring.convert(&self.ring, residues);
         let operation = |operation: &Operation| Operation {
             start: match &operation.start {
@@ -60,7 +65,7 @@ impl<'a> Program<'a> {
         };
         let stage = |stage: &Stage| stage.iter().map(operation).collect();
         let stages = self.stages.iter().map(stage).collect();
-        self.variant(ring, stages, self.point.as_ref().map(convert))
+        Cow::Owned(self.variant(ring, stages, self.point.as_ref().map(convert)))
     }
 
     /// A program whose operations read and set the same temporaries as ours.
@@ -87,7 +92,11 @@ impl<'a> Program<'a> {
 
     /// The products of residues in one run, roughly.
     pub fn cost(&self) -> usize {
-        self.lifetimes.registers * self.stride() * self.stride() / 2
+        self.cost_over(&self.ring)
+    }
+
+    pub fn cost_over(&self, ring: &ResidueRing) -> usize {
+        self.lifetimes.registers * (self.layout.length * ring.width()).pow(2) / 2
     }
 }
 
