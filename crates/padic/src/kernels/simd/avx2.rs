@@ -46,7 +46,8 @@ impl Simd for Avx2 {
     type Vector = Pair;
 
     const GROUPS: usize = 2;
-    const HAS_LONG_PRODUCTS: bool = false;
+    // The tests take them all the same, so that the long kernels are checked without AVX-512.
+    const HAS_LONG_PRODUCTS: bool = cfg!(test);
 
     fn name(self) -> &'static str {
         "avx2"
